@@ -1,0 +1,29 @@
+"""Mesh, stiffness and loads in; forces out. Units are kN and m, and z points up.
+
+Every node has six freedoms in this order: ux, uy, uz, rx, ry, rz.
+"""
+
+from .bars import bar_forces
+from .loads import line_shares, pressure_shares
+from .model import Bars, Model, Shells, Ties
+from .recovery import Recovery, build_recovery
+from .resultants import resultants
+from .solve import Solution, SolveError, solve
+from .stability import free_motion
+
+__all__ = [
+    "Bars",
+    "Model",
+    "Recovery",
+    "Shells",
+    "Solution",
+    "SolveError",
+    "Ties",
+    "bar_forces",
+    "build_recovery",
+    "free_motion",
+    "line_shares",
+    "pressure_shares",
+    "resultants",
+    "solve",
+]
