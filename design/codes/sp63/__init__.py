@@ -1,0 +1,35 @@
+"""SP 63.13330, with loads to SP 20.13330 and flat-slab rules of SP 430.1325800."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...materials import Materials
+from . import flexure, loads, plates, strengths
+
+
+@dataclass(frozen=True)
+class Edition:
+    name: str
+    title: str
+    steels: Mapping[str, strengths.SteelRow]
+
+    def materials(self, concrete: str, rebar: str, links: str | None, overrides: Mapping[str, float]) -> Materials:
+        return strengths.choose(self.steels, concrete, rebar, links, overrides)
+
+    reduced_stiffness = staticmethod(loads.reduced_stiffness)
+    self_weight_factor = staticmethod(loads.self_weight_factor)
+    load_factor = staticmethod(loads.load_factor)
+    sustained_share = staticmethod(loads.sustained_share)
+    combinations = staticmethod(loads.combinations)
+    figures = staticmethod(strengths.figures)
+    minimum_steel = staticmethod(flexure.minimum_steel)
+    bending = staticmethod(flexure.bending)
+    twist = staticmethod(plates.twist)
+    membrane_shear = staticmethod(plates.membrane_shear)
+    slab_shear_capacity = staticmethod(plates.shear_capacity)
+    slab_shear = staticmethod(plates.shear)
+    punching_reach = staticmethod(plates.punching_reach)
+
+
+SP63 = Edition("SP63", "SP 63.13330.2018 with amendments 1 and 2", strengths.STEELS)
+SP63_2012 = Edition("SP63-2012", "SP 63.13330.2012", strengths.STEELS_2012)

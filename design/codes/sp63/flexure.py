@@ -1,0 +1,63 @@
+"""Normal sections by limit forces: SP 63, 8.1.3 to 8.1.19."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...checks import Check, Term
+from ...materials import Materials
+from ...sections.stress_block import Block, Rectangle, SteelAreas, required_steel
+from .strengths import CRUSHING_STRAIN, gamma_b1
+
+
+def stress_block(materials: Materials, long_term: bool) -> Block:
+    """8.1.6: ξR = 0.8 / (1 + εs,el / εb2)."""
+    steel = materials.rebar
+    crushing = steel.modulus * CRUSHING_STRAIN
+    compressed = steel.compressive if long_term else steel.compressive_short
+    concrete = gamma_b1(long_term) * materials.concrete.compressive
+    return Block(concrete, steel.tensile, compressed, 0.8 / (1 + steel.tensile / crushing), 0.8, crushing)
+
+
+def cracking_moment(section: Rectangle, materials: Materials) -> Any:
+    """8.2.11, with the steel left out of the section modulus."""
+    return 1.3 * materials.concrete.tensile_service * section.width * section.height**2 / 6
+
+
+def bending(
+    moment: Any, tension: Any, section: Rectangle, materials: Materials, long_term: bool
+) -> tuple[SteelAreas, Check]:
+    """8.1.8, 8.1.14 and 8.1.19. A section weaker than its cracking moment gets the extra steel of 8.1.3."""
+    block = stress_block(materials, long_term)
+    areas = required_steel(moment, tension, section, block)
+    cracking = cracking_moment(section, materials)
+    to_crack = required_steel(cracking, tension, section, block).tension
+    areas = replace(areas, tension=np.maximum(areas.tension, np.minimum(1.15 * areas.tension, to_crack)))
+    check = Check(
+        "bending",
+        "SP 63, 8.1.6–8.1.9, 8.1.3" + (", 8.1.57" if np.any(tension) else ""),
+        "α_m = (M − N · (h_0 − h / 2)) / (γ_b1 · R_b · b · h_0^2) ≤ α_R; α_R = ξ_R · (1 − ξ_R / 2); "
+        "A_s = (γ_b1 · R_b · b · h_0 · (1 − √(1 − 2 · α_m)) + N) / R_s",
+        Term("α_m", areas.relative_moment),
+        Term("α_R", block.limit_moment),
+        (
+            Term("M", moment, "kNm"),
+            Term("N", tension, "kN"),
+            Term("b", section.width, "mm"),
+            Term("h", section.height, "mm"),
+            Term("h_0", section.depth, "mm"),
+            Term("γ_b1", gamma_b1(long_term)),
+            Term("R_b", materials.concrete.compressive, "MPa"),
+            Term("R_s", block.steel, "MPa"),
+            Term("ξ_R", block.limit),
+            Term("M_crc", cracking, "kNm"),
+            Term("A_s", areas.tension, "cm2"),
+        ),
+    )
+    return areas, check
+
+
+def minimum_steel(section: Rectangle, materials: Materials) -> Any:
+    """10.3.6, members in bending."""
+    return 0.001 * section.width * section.depth

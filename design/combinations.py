@@ -1,0 +1,67 @@
+"""Load combinations as rules that find, for any linear effect, the worst load factors.
+
+No list of combinations is ever expanded, so the cost grows with the number of loads and not with its power of two.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+Kind = Literal["permanent", "long-term", "live", "snow", "wind"]
+
+
+@dataclass(frozen=True)
+class Action:
+    """One solved load vector. Those with one name are a load case, and are present or absent together."""
+
+    name: str
+    kind: Kind
+    factor: float
+    sustained: float  # the share of it that acts for a long time
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Load cases that are ranked by their effect at each place, and take combination factors by rank."""
+
+    cases: np.ndarray  # (actions, cases) 1 where an action belongs to a ranked case
+    psi: tuple[float, ...]  # the last one serves all further ranks
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    long_term: bool  # holds no short-term load
+    adverse: np.ndarray  # (actions,) factor where a load adds to the effect
+    relieving: np.ndarray  # (actions,) factor where it takes from it
+    together: np.ndarray  # (actions, groups) 1 where an action belongs to a group that is switched as one
+    rankings: tuple[Ranking, ...] = ()
+
+    @classmethod
+    def fixed(cls, name: str, factors: np.ndarray, long_term: bool) -> "Combination":
+        return cls(name, long_term, factors, factors, np.ones((len(factors), 1)))
+
+    def factors(self, effects: np.ndarray) -> np.ndarray:
+        """The factors, (..., actions), that make a sum of effects (..., actions) greatest."""
+        swing = effects @ ((self.adverse - self.relieving)[:, None] * self.together)
+        factors = np.where((swing > 0) @ self.together.T > 0, self.adverse, self.relieving)
+        for ranking in self.rankings:
+            if ranking.cases.shape[1] > 1:
+                rank = np.argsort(np.argsort(-(factors * effects) @ ranking.cases, axis=-1, kind="stable"), axis=-1)
+                psi = np.take(ranking.psi, np.minimum(rank, len(ranking.psi) - 1))
+                factors *= 1 + (psi - 1) @ ranking.cases.T
+        return factors
+
+    def greatest(self, effects: np.ndarray) -> np.ndarray:
+        return np.einsum("...c,...c->...", self.factors(effects), effects)
+
+    def greatest_either(self, base: np.ndarray | float, swing: np.ndarray) -> np.ndarray:
+        """The greatest value of base + |swing|."""
+        return np.maximum(self.greatest(base + swing), self.greatest(base - swing))
+
+
+def membership(actions: list[Action], kinds: tuple[Kind, ...] | None = None) -> np.ndarray:
+    """(actions, cases): 1 where an action belongs to a load case, for the cases of some kinds or for all."""
+    names = list(dict.fromkeys(action.name for action in actions if kinds is None or action.kind in kinds))
+    return np.array([[action.name == name for name in names] for action in actions], dtype=float)

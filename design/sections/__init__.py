@@ -1,0 +1,1 @@
+"""Section mechanics that belong to no design code."""

@@ -1,0 +1,55 @@
+"""Steel for a rectangular section from a rectangular stress block."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    """Each field is a number or an array."""
+
+    width: Any
+    height: Any
+    depth: Any  # compressed face to the tension bars
+    top_bars: Any  # compressed face to the compression bars
+
+
+@dataclass(frozen=True)
+class Block:
+    concrete: float  # stress over the block
+    steel: float
+    steel_compressed: float
+    limit: float  # greatest block depth, over the effective depth, at which the tension bars yield
+    depth_ratio: float  # block depth over neutral-axis depth
+    crushing_stress: float  # steel modulus times the concrete's ultimate strain
+
+    @property
+    def limit_moment(self) -> float:
+        return self.limit * (1 - self.limit / 2)
+
+
+@dataclass(frozen=True)
+class SteelAreas:
+    tension: np.ndarray
+    compression: np.ndarray
+    relative_moment: np.ndarray  # moment about the tension bars over fc·b·d²
+
+
+def required_steel(moment: Any, tension: Any, section: Rectangle, block: Block) -> SteelAreas:
+    """Steel for a moment (not negative) and an axial force at mid-height (positive in tension)."""
+    depth, lever = section.depth, section.depth - section.top_bars
+    unit = block.concrete * section.width * depth
+    about_bars = moment - tension * (depth - section.height / 2)
+    relative = np.maximum(about_bars, 0) / (unit * depth)
+    carried = np.minimum(relative, block.limit_moment)
+    # What the concrete cannot carry goes to a steel couple. With the force between the two layers that couple is
+    # negative, and both layers are in tension.
+    couple = (about_bars - carried * unit * depth) / lever
+    pull = (1 - np.sqrt(1 - 2 * carried)) * unit + couple + tension
+    # Bars near the neutral axis do not reach their strength. The floor keeps a hopeless section's figure finite.
+    strained = block.crushing_stress * (1 - section.top_bars * block.depth_ratio / (block.limit * depth))
+    stress = np.clip(strained, 0.05 * block.steel_compressed, block.steel_compressed)
+    compression = np.where(relative > block.limit_moment, couple, 0) / stress
+    return SteelAreas(np.maximum(pull, 0) / block.steel, compression, relative)
