@@ -7,7 +7,7 @@ from .bars import bar_forces
 from .loads import line_shares, pressure_shares
 from .model import Bars, Model, Shells, Ties
 from .recovery import Recovery, build_recovery
-from .resultants import resultants
+from .resultants import nodal_forces, resultants
 from .solve import Solution, SolveError, solve
 from .stability import free_motion
 
@@ -23,6 +23,7 @@ __all__ = [
     "build_recovery",
     "free_motion",
     "line_shares",
+    "nodal_forces",
     "pressure_shares",
     "resultants",
     "solve",

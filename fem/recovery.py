@@ -16,7 +16,7 @@ class Recovery:
     slopes: tuple[sparse.csr_array, sparse.csr_array]  # d/dx and d/dy of element values
     divergence: tuple[sparse.csr_array, sparse.csr_array]  # the same by Gauss's theorem, with nothing on free edges
     kink_elements: np.ndarray  # an element for each element side that lies on a kink
-    kink_points: np.ndarray  # the middle of that side
+    to_kinks: sparse.csr_array  # takes element values to the middles of those sides
 
     def at(self, elements: np.ndarray, points: np.ndarray) -> sparse.csr_array:
         """The matrix that takes element values to values at points within the given elements."""
@@ -52,7 +52,8 @@ def build_recovery(
     kink = live & (np.isin(keys, _keys(held)) | inner & ((zone[owner] != zone[other]) | np.isin(keys, _keys(creases))))
     smooth = live & inner & ~kink
 
-    slopes = _fit_slopes(centres, owner[smooth], other[smooth])
+    near = sparse.csr_array((np.ones(smooth.sum()), (owner[smooth], other[smooth])), shape=(count, count))
+    slopes = _fit_slopes(centres, near)
     start, end = corners[owner, corner], corners[owner, (corner + 1) % 4]
     middle, normal = (start + end) / 2, (end - start)[:, ::-1] * [1, -1]
     areas = np.bincount(owner, ((middle - centres[owner]) * normal).sum(axis=1), count) / 2
@@ -66,7 +67,7 @@ def build_recovery(
         return sparse.csr_array((values, (owner[rows], source)), shape=(count, count))
 
     dx, dy = (spread(f) + spread(f * arm[:, 0]) @ slopes[0] + spread(f * arm[:, 1]) @ slopes[1] for f in flux.T)
-    return Recovery(centres, slopes, (dx, dy), owner[kink], middle[kink])
+    return Recovery(centres, slopes, (dx, dy), owner[kink], _fit_kinks(centres, near, owner[kink], middle[kink], normal[kink]))
 
 
 def _keys(pairs: np.ndarray) -> np.ndarray:
@@ -74,12 +75,11 @@ def _keys(pairs: np.ndarray) -> np.ndarray:
     return np.minimum(pairs[:, 0], pairs[:, 1]) << 32 | np.maximum(pairs[:, 0], pairs[:, 1])
 
 
-def _fit_slopes(centres: np.ndarray, own: np.ndarray, other: np.ndarray) -> tuple[sparse.csr_array, sparse.csr_array]:
+def _fit_slopes(centres: np.ndarray, near: sparse.csr_array) -> tuple[sparse.csr_array, sparse.csr_array]:
     """Least-squares slopes over the neighbours; an element with few of them uses theirs too."""
     count = len(centres)
-    near = sparse.csr_array((np.ones(len(own)), (own, other)), shape=(count, count))
-    near = (near + sparse.diags_array(1.0 * (np.diff(near.indptr) < 3)) @ near @ near).tocoo()
-    own, other = (index[near.row != near.col] for index in (near.row, near.col))
+    pairs = (near + sparse.diags_array(1.0 * (np.diff(near.indptr) < 3)) @ near @ near).tocoo()
+    own, other = (index[pairs.row != pairs.col] for index in (pairs.row, pairs.col))
     step = centres[other] - centres[own]
     weighted = step / (step**2).sum(axis=1, keepdims=True)
     xx, xy, yy = (np.bincount(own, weighted[:, i] * step[:, j], count) for i, j in ((0, 0), (0, 1), (1, 1)))
@@ -92,6 +92,32 @@ def _fit_slopes(centres: np.ndarray, own: np.ndarray, other: np.ndarray) -> tupl
         matrix = sparse.csr_array((factor, (own, other)), shape=(count, count))
         rows.append(matrix - sparse.diags_array(matrix.sum(axis=1)))
     return rows[0], rows[1]
+
+
+def _fit_kinks(
+    centres: np.ndarray, near: sparse.csr_array, elements: np.ndarray, points: np.ndarray, normals: np.ndarray
+) -> sparse.csr_array:
+    """A parabola towards each kink, through its element's value and fitted to two rings of neighbours.
+
+    A straight line would miss the peak of a loaded span by a third of the load times the element's length squared.
+    """
+    rings = (near[elements] + near[elements] @ near).tocoo()
+    side, other = (index[rings.col != elements[rings.row]] for index in (rings.row, rings.col))
+    scale = np.linalg.norm(points - centres[elements], axis=1)[:, None] * normals / np.linalg.norm(normals, axis=1)[:, None]
+
+    def basis(rows: np.ndarray, at: np.ndarray) -> np.ndarray:
+        local = ((at - centres[elements[rows]]) @ [1, 1j]) / (scale[rows] @ [1, 1j])
+        return np.column_stack([local.real, local.imag, local.real**2])
+
+    terms = basis(side, centres[other])
+    weighted = terms / (terms[:, :2] ** 2).sum(axis=1, keepdims=True) ** 1.5
+    normal = np.tile(np.diag([1e-6, 1e-3, 0.02]), (len(elements), 1, 1))  # holds at zero what the rings cannot tell
+    np.add.at(normal, side, weighted[:, :, None] * terms[:, None])
+    sides = np.arange(len(elements))
+    weights = (np.linalg.solve(normal, basis(sides, points)[:, :, None])[side, :, 0] * weighted).sum(axis=1)
+    values = np.concatenate([weights, 1 - np.bincount(side, weights, len(sides))])
+    where = (np.concatenate([side, sides]), np.concatenate([other, elements]))
+    return sparse.csr_array((values, where), shape=(len(sides), len(centres)))
 
 
 def _carry(

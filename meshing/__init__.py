@@ -3,7 +3,7 @@
 from .exchange import read_mesh, write_mesh
 from .generate import generate
 from .mesh import Mesh, MeshError
-from .plan import ELEMENT_LIMIT, Plan, Sizing, check_size
+from .plan import ELEMENT_LIMIT, Plan, Sizing, check_size, divide, samples
 from .quality import Quality, quality
 
 __all__ = [
@@ -14,8 +14,10 @@ __all__ = [
     "Quality",
     "Sizing",
     "check_size",
+    "divide",
     "generate",
     "quality",
     "read_mesh",
+    "samples",
     "write_mesh",
 ]

@@ -1,6 +1,7 @@
 """The regular part of a mesh: rectangles between lines drawn through the plan's square features."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -22,15 +23,15 @@ class Lattice:
 
     def corners(self) -> np.ndarray:
         i, j = np.nonzero(self.kept)
-        return np.stack([self.x[i[:, None] + [0, 1, 1, 0]], self.y[j[:, None] + [0, 0, 1, 1]]], axis=-1)
+        return np.stack([self.x[np.add.outer(i, [0, 1, 1, 0])], self.y[np.add.outer(j, [0, 0, 1, 1])]], axis=-1)
 
     def seam(self) -> np.ndarray:
         """Element edges, (n, 2, 2), that bound the kept rectangles."""
         padded = np.pad(self.kept, 1)
         i, j = np.nonzero(padded[1:, 1:-1] != padded[:-1, 1:-1])
-        upright = np.stack([self.x[i[:, None] + [0, 0]], self.y[j[:, None] + [0, 1]]], axis=-1)
+        upright = np.stack([self.x[np.add.outer(i, [0, 0])], self.y[np.add.outer(j, [0, 1])]], axis=-1)
         i, j = np.nonzero(padded[1:-1, 1:] != padded[1:-1, :-1])
-        level = np.stack([self.x[i[:, None] + [0, 1]], self.y[j[:, None] + [0, 0]]], axis=-1)
+        level = np.stack([self.x[np.add.outer(i, [0, 1])], self.y[np.add.outer(j, [0, 0])]], axis=-1)
         return np.concatenate([upright, level])
 
     def covers(self, points: np.ndarray) -> np.ndarray:
@@ -90,7 +91,7 @@ def _lines(plan: Plan, work: Linework, sizing: Sizing, axis: int, graded: bool) 
     spans = shapely.bounds(list(plan.refined)).reshape(-1, 4)[:, [axis, axis + 2]] if graded else np.empty((0, 2))
     spans = np.unique(spans, axis=0)
     lines = [np.array(fixed)]
-    for start, end in zip(fixed, fixed[1:], strict=False):
+    for start, end in pairwise(fixed):
         at = start + (end - start) * samples(end - start, sizing)[:, None]
         distance = np.maximum(spans[:, 0] - at, at - spans[:, 1]).min(axis=1, initial=np.inf).clip(0)
         lines.append(start + (end - start) * divide(sizing.at(distance), end - start))

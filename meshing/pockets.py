@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from .lattice import Lattice
-from .linework import segments, Linework
+from .linework import Linework, segments
 from .plan import Plan, Sizing, divide, samples
 
 

@@ -1,12 +1,23 @@
 """What the rest of the program asks of a design code. Formulas take numbers or arrays."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any, Protocol
 
 from ..checks import Check
 from ..combinations import Action, Combination, Kind
 from ..materials import Materials
 from ..sections.stress_block import Rectangle, SteelAreas
+
+
+@dataclass(frozen=True)
+class ShearStrip:
+    """A metre of slab in one direction."""
+
+    thickness: Any
+    depth: Any
+    tension: Any  # membrane force
+    steel: Any  # area of the tension bars
 
 
 class Code(Protocol):
@@ -45,9 +56,10 @@ class Code(Protocol):
 
     def membrane_shear(self, force: Any, thickness: Any, materials: Materials, long_term: bool) -> Check: ...
 
-    def slab_shear_capacity(self, section: Rectangle, tension: Any, materials: Materials, long_term: bool) -> Any: ...
-
-    def slab_shear(self, forces: tuple[Any, Any], capacities: tuple[Any, Any]) -> Check: ...
+    def slab_shear(
+        self, forces: tuple[Any, Any], strips: tuple[ShearStrip, ShearStrip], materials: Materials, long_term: bool
+    ) -> Check:
+        """One-way shear under Qx and Qy together, with no links."""
 
     def punching_reach(self, thickness: float) -> float:
         """Distance from a loaded area within which punching, not one-way shear, is the check."""

@@ -35,6 +35,8 @@ class SteelAreas:
     tension: np.ndarray
     compression: np.ndarray
     relative_moment: np.ndarray  # moment about the tension bars over fc·b·d²
+    relative_depth: np.ndarray  # of the stress block, over d
+    couple: np.ndarray  # force in the bars at the other face, positive in compression
 
 
 def required_steel(moment: Any, tension: Any, section: Rectangle, block: Block) -> SteelAreas:
@@ -47,9 +49,11 @@ def required_steel(moment: Any, tension: Any, section: Rectangle, block: Block) 
     # What the concrete cannot carry goes to a steel couple. With the force between the two layers that couple is
     # negative, and both layers are in tension.
     couple = (about_bars - carried * unit * depth) / lever
-    pull = (1 - np.sqrt(1 - 2 * carried)) * unit + couple + tension
+    block_depth = 1 - np.sqrt(1 - 2 * carried)
+    couple = np.where((about_bars < 0) | (relative > carried), couple, 0)
+    pull = block_depth * unit + couple + tension
     # Bars near the neutral axis do not reach their strength. The floor keeps a hopeless section's figure finite.
     strained = block.crushing_stress * (1 - section.top_bars * block.depth_ratio / (block.limit * depth))
     stress = np.clip(strained, 0.05 * block.steel_compressed, block.steel_compressed)
     compression = np.where(relative > block.limit_moment, couple, 0) / stress
-    return SteelAreas(np.maximum(pull, 0) / block.steel, compression, relative)
+    return SteelAreas(np.maximum(pull, 0) / block.steel, compression, relative, block_depth, couple)

@@ -46,11 +46,10 @@ def demands(cells: Cells, forces: Forces, peaks: list[Peak], combinations: list[
         twist = combination.greatest_either(0, forces.moments[:, 2])
         by_axis = []
         for axis in (0, 1):
-            fields = np.column_stack([moments[:, 2 * axis : 2 * axis + 2], twist, _membrane(forces, combination, axis)])
-            greatest = fields[:count].copy()
-            np.maximum.at(greatest, forces.owners, fields[count:])
-            greatest[covered] = 0
-            averaged = average(strips[axis], fields[:count], greatest)
+            whole = np.column_stack([moments[:, 2 * axis : 2 * axis + 2], twist, _membrane(forces, combination, axis)])
+            direct = np.minimum(_direct(forces, combination, axis), whole)
+            whole[covered] = direct[covered] = 0
+            averaged = average(strips[axis], direct, whole - direct, forces.owners)
             averaged[covered] = np.maximum(averaged[covered], averaged[nearest].max(axis=1))
             by_axis.append(averaged)
         bottom, top, twists, tension, compression, shears = np.stack(by_axis, axis=2).transpose(1, 0, 2)
@@ -65,3 +64,14 @@ def _membrane(forces: Forces, combination: Combination, axis: int) -> np.ndarray
         return np.zeros((len(forces.moments), 3))
     direct, shear = forces.membrane[:, axis], forces.membrane[:, 2]
     return np.column_stack([combination.greatest_either(base, shear) for base in (direct, -direct, 0)]).clip(0)
+
+
+def _direct(forces: Forces, combination: Combination, axis: int) -> np.ndarray:
+    """The six fields as they would be with no Mxy and no Nxy."""
+    result = np.zeros((len(forces.moments), 6))
+    for column, values in ((0, forces.moments), (3, forces.membrane)):
+        if values is not None:
+            result[:, column : column + 2] = np.column_stack(
+                [combination.greatest(s * values[:, axis]) for s in (1, -1)]
+            )
+    return result.clip(0)

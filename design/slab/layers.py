@@ -7,7 +7,6 @@ import numpy as np
 from ..sections.stress_block import Rectangle
 
 LAYERS = ("AS1", "AS2", "AS3", "AS4")
-DENSITY = 7850.0  # kg/m³
 
 
 def axis_of(layer: int) -> int:

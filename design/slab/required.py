@@ -57,7 +57,7 @@ def required_steel(
             checks.append(governing(cells, check, rank, subject=LAYERS[layer], combination=name))
 
     crowding = _crowding(cells, areas)
-    if compression_steel and overstressed.any() or not crowding.passed:
+    if (compression_steel and overstressed.any()) or not crowding.passed:
         checks.append(governing(cells, crowding))
     too_thin = (crowding.utilisations > 1)[:, None] | (overstressed & (not compression_steel))
     return Requirement(areas, too_thin, checks + _twist_checks(cells, demands, code, materials))
@@ -75,8 +75,8 @@ def _crowding(cells: Cells, areas: np.ndarray) -> Check:
     return Check(
         "crowding",
         "",
-        f"A_s + A′_s ≤ {STEEL_LIMIT} · h",
-        Term("A_s + A′_s", total, "cm2/m"),
+        f"A_max = {STEEL_LIMIT} · h; A_s,tot ≤ A_max",
+        Term("A_s,tot", total, "cm2/m"),
         Term("A_max", STEEL_LIMIT * cells.thickness, "cm2/m"),
         (Term("h", cells.thickness, "mm"),),
     )

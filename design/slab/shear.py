@@ -1,54 +1,96 @@
 """One-way shear outside the punching zones."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import shapely
 from scipy import sparse
 
 from ..checks import Check
 from ..codes import Code
+from ..codes.protocol import ShearStrip
 from ..materials import Materials
 from .cells import Cells
 from .demand import Demand
-from .layers import strip_section
 from .required import governing
 from .strips import Peak
 
 WIDTH = 3.0  # slab thicknesses over which a concentrated shear force is spread
+NEAR = 2.0  # slab thicknesses from a support within which load reaches it by a direct strut
 
 
-def design_shear(cells: Cells, region: shapely.Polygon, shear: np.ndarray, peaks: list[Peak], code: Code) -> np.ndarray:
-    """Qx and Qy, (n, 2, actions): zero in the punching zones, and spread sideways near edges and corners."""
-    checked = ~cells.covered
+def design_shear(
+    cells: Cells, region: shapely.Polygon, bearings: shapely.Geometry, shear: np.ndarray, peaks: list[Peak], code: Code
+) -> np.ndarray:
+    """Qx and Qy, (n, 2, actions): zero in the punching zones, and spread sideways near edges and corners.
+
+    `bearings` are the walls and line supports. Shear along them is checked even within a load's punching zone.
+    """
+    checked, loaded = ~cells.covered, np.zeros(len(shear), dtype=bool)
     for peak in peaks:
         if peak.punches:
-            checked[_near(cells, peak.shape, code.punching_reach(peak.thickness))] = False
-    rough = np.zeros(len(checked), dtype=bool)
+            zone = _near(cells, peak.shape, code.punching_reach(peak.thickness))
+            loaded[zone] |= peak.load
+            checked[zone] &= peak.load
+    rough, at_bearing = loaded.copy(), np.zeros_like(loaded)
+    at_bearing[_near(cells, bearings, cells.thickness.max())] = True
+    checked &= ~loaded | at_bearing
     for shape in (region.boundary, *(peak.shape for peak in peaks if not peak.punches)):
         rough[_near(cells, shape, WIDTH * cells.thickness.max())] = True
     rows = np.flatnonzero(rough & checked)
     result = shear * checked[:, None, None]
     for axis in (0, 1):
         result[rows, axis] = _spread(cells, rows, 1 - axis) @ shear[:, axis]
+    for peak in peaks:
+        for axis, members, weights in _narrow_sections(cells, region, peak, code) if peak.punches else ():
+            result[members[~checked[members]], axis] = weights @ shear[members, axis]
     return result
 
 
 def check_shear(
-    cells: Cells, shear: np.ndarray, demands: list[Demand], distances: np.ndarray, code: Code, materials: Materials
+    cells: Cells,
+    shear: np.ndarray,
+    demands: list[Demand],
+    distances: np.ndarray,
+    steel: np.ndarray,
+    code: Code,
+    materials: Materials,
 ) -> tuple[np.ndarray, Check]:
-    """The utilisation of every cell, and the governing check. Each direction takes its shallower layer's depth."""
-    shallower = np.repeat(distances.reshape(*distances.shape[:-1], 2, 2).max(axis=-1), 2, axis=-1)
-    sections = [strip_section(cells.thickness, shallower, layer) for layer in (0, 2)]
+    """The utilisation of every cell, and the governing check.
+
+    Each direction takes the depth and the steel of the face that has the greater moment.
+    """
     utilisation, found = np.zeros(len(shear)), []
+    rows = np.arange(len(shear))
     for demand in demands:
         rule = demand.combination
-        x, y = (code.slab_shear_capacity(sections[i], demand.tension[:, i], materials, rule.long_term) for i in (0, 1))
-        qx, qy = shear[:, 0] / np.maximum(x, 1e-3)[:, None], shear[:, 1] / np.maximum(y, 1e-3)[:, None]
+        layers = [2 * axis + demand.moments[:, 2 * axis : 2 * axis + 2].argmax(axis=1) for axis in (0, 1)]
+        x, y = (
+            ShearStrip(cells.thickness, cells.thickness - distances[rows, layer], tension, steel[rows, layer])
+            for layer, tension in zip(layers, demand.tension.T, strict=True)
+        )
+        qx, qy = shear[:, 0] / x.depth[:, None], shear[:, 1] / y.depth[:, None]
         for effect in (qx + qy, qx - qy, qy - qx, -qx - qy):
             together = np.abs(np.einsum("nac,nc->an", shear, rule.factors(effect)))
-            check = code.slab_shear((together[0], together[1]), (x, y))
+            check = code.slab_shear((together[0], together[1]), (x, y), materials, rule.long_term)
             utilisation = np.maximum(utilisation, check.utilisations)
             found.append(governing(cells, check, combination=rule.name))
     return utilisation, max(found, key=lambda check: check.utilisation)
+
+
+def _narrow_sections(
+    cells: Cells, region: shapely.Polygon, peak: Peak, code: Code
+) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
+    """Sections beside a peak that reach a free edge both ways within its punching zone: there the slab is a beam."""
+    low, high = np.reshape(peak.shape.bounds, (2, 2))
+    for axis in (0, 1):
+        arm = ((high - low) / 2 + code.punching_reach(peak.thickness)) * np.eye(2)[1 - axis]
+        for station in (low[axis] - NEAR * peak.thickness, high[axis] + NEAR * peak.thickness):
+            middle = np.where(np.arange(2) == axis, station, (low + high) / 2)
+            if not shapely.contains_xy(region, *np.array([middle - arm, middle + arm]).T).any():
+                _, members, enter, leave = cells.cut((middle - arm)[None], (middle + arm)[None])
+                if len(members) and not cells.covered[members].any():
+                    yield axis, members, (leave - enter) / (leave - enter).sum()
 
 
 def _near(cells: Cells, shape: shapely.Geometry, distance: float) -> np.ndarray:

@@ -19,7 +19,9 @@ def design_moments(moments: np.ndarray, combination: Combination, corrected: boo
         needs = np.column_stack([combination.greatest_either(m, twist) for m in direct])
         for idle, busy in ((0, 1), (1, 0)) if corrected else ():
             rows = np.flatnonzero((needs[:, idle] < 0) & (needs[:, busy] > 0))
-            needs[np.ix_(rows, [idle, busy])] = _shift(direct[idle][rows], direct[busy][rows], twist[rows], combination)
+            needs[rows[:, None], [idle, busy]] = _shift(
+                direct[idle][rows], direct[busy][rows], twist[rows], combination
+            )
         result[:, face::2] = needs
     return np.maximum(result, 0)
 

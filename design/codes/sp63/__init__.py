@@ -26,7 +26,6 @@ class Edition:
     bending = staticmethod(flexure.bending)
     twist = staticmethod(plates.twist)
     membrane_shear = staticmethod(plates.membrane_shear)
-    slab_shear_capacity = staticmethod(plates.shear_capacity)
     slab_shear = staticmethod(plates.shear)
     punching_reach = staticmethod(plates.punching_reach)
 

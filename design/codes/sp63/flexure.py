@@ -33,12 +33,19 @@ def bending(
     areas = required_steel(moment, tension, section, block)
     cracking = cracking_moment(section, materials)
     to_crack = required_steel(cracking, tension, section, block).tension
-    areas = replace(areas, tension=np.maximum(areas.tension, np.minimum(1.15 * areas.tension, to_crack)))
+    plain = areas.tension
+    areas = replace(areas, tension=np.maximum(plain, np.minimum(1.15 * plain, to_crack)))
+    about_bars, pull = ("max(M − N · (h_0 − h / 2), 0)", " + N") if np.any(tension) else ("M", "")
+    formula = (
+        f"α_m = {about_bars} / (γ_b1 · R_b · b · h_0^2); α_R = ξ_R · (1 − ξ_R / 2); "
+        "ξ = 1 − √(1 − 2 · min(α_m, α_R)); "
+        f"A_s,M = max((γ_b1 · R_b · b · h_0 · ξ + ΔF{pull}) / R_s, 0); "
+        "A_s = max(A_s,M, min(1.15 · A_s,M, A_s,crc)); α_m ≤ α_R"
+    )
     check = Check(
         "bending",
         "SP 63, 8.1.6–8.1.9, 8.1.3" + (", 8.1.57" if np.any(tension) else ""),
-        "α_m = (M − N · (h_0 − h / 2)) / (γ_b1 · R_b · b · h_0^2) ≤ α_R; α_R = ξ_R · (1 − ξ_R / 2); "
-        "A_s = (γ_b1 · R_b · b · h_0 · (1 − √(1 − 2 · α_m)) + N) / R_s",
+        formula,
         Term("α_m", areas.relative_moment),
         Term("α_R", block.limit_moment),
         (
@@ -51,7 +58,10 @@ def bending(
             Term("R_b", materials.concrete.compressive, "MPa"),
             Term("R_s", block.steel, "MPa"),
             Term("ξ_R", block.limit),
-            Term("M_crc", cracking, "kNm"),
+            Term("ξ", areas.relative_depth),
+            Term("ΔF", areas.couple, "kN"),
+            Term("A_s,M", plain, "cm2"),
+            Term("A_s,crc", to_crack, "cm2"),
             Term("A_s", areas.tension, "cm2"),
         ),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...checks import Check, Term, ratio
 from ...materials import Materials
-from ...sections.stress_block import Rectangle
+from ..protocol import ShearStrip
 from .strengths import gamma_b1
 
 
@@ -16,7 +16,7 @@ def twist(moment: Any, thickness: Any, materials: Materials, long_term: bool) ->
     return Check(
         "twist",
         "SP 63, 8.1.54 (8.104)",
-        "M_xy ≤ M_bxy,ult; M_bxy,ult = 0.1 · γ_b1 · R_b · h^2",
+        "M_bxy,ult = 0.1 · γ_b1 · R_b · h^2; M_xy ≤ M_bxy,ult",
         Term("M_xy", moment, "kNm/m"),
         Term("M_bxy,ult", limit, "kNm/m"),
         _concrete(thickness, materials, long_term),
@@ -28,31 +28,38 @@ def membrane_shear(force: Any, thickness: Any, materials: Materials, long_term: 
     return Check(
         "membrane_shear",
         "SP 63, 8.1.57 (8.114)",
-        "N_xy ≤ N_bxy,ult; N_bxy,ult = 0.3 · γ_b1 · R_b · h",
+        "N_bxy,ult = 0.3 · γ_b1 · R_b · h; N_xy ≤ N_bxy,ult",
         Term("N_xy", force, "kN/m"),
         Term("N_bxy,ult", 0.3 * gamma_b1(long_term) * materials.concrete.compressive * thickness, "kN/m"),
         _concrete(thickness, materials, long_term),
     )
 
 
-def shear_capacity(section: Rectangle, tension: Any, materials: Materials, long_term: bool) -> Any:
+def shear_capacity(strip: ShearStrip, materials: Materials, long_term: bool) -> Any:
     """Formula 8.108, times φn of 8.1.34 under axial tension."""
     strength = gamma_b1(long_term) * materials.concrete.tensile
-    phi_n = np.maximum(1 - tension / (section.width * section.height * 2 * strength), 0)
-    return phi_n * 0.5 * strength * section.width * section.depth
+    return _phi_n(strip, strength) * 0.5 * strength * strip.depth
 
 
-def shear(forces: tuple[Any, Any], capacities: tuple[Any, Any]) -> Check:
+def shear(
+    forces: tuple[Any, Any], strips: tuple[ShearStrip, ShearStrip], materials: Materials, long_term: bool
+) -> Check:
     """Formula 8.106."""
-    values = zip(("Q_x", "Q_y", "Q_x,ult", "Q_y,ult"), (*forces, *capacities), strict=True)
-    return Check(
-        "shear",
-        "SP 63, 8.1.55 (8.106, 8.108)",
-        "Q_x / Q_x,ult + Q_y / Q_y,ult ≤ 1; Q_ult = 0.5 · φ_n · γ_b1 · R_bt · h_0",
-        Term("", ratio(forces[0], capacities[0]) + ratio(forces[1], capacities[1])),
-        Term("", 1.0),
-        tuple(Term(symbol, value, "kN/m") for symbol, value in values),
-    )
+    strength = gamma_b1(long_term) * materials.concrete.tensile
+    terms = [Term("γ_b1", gamma_b1(long_term)), Term("R_bt", materials.concrete.tensile, "MPa")]
+    total: Any = 0.0
+    for axis, force, strip in zip("xy", forces, strips, strict=True):
+        capacity = shear_capacity(strip, materials, long_term)
+        total += ratio(force, capacity)
+        terms += [Term(f"Q_{axis}", force, "kN/m"), Term(f"Q_{axis},ult", capacity, "kN/m")]
+        terms += [Term(f"h_0{axis}", strip.depth, "mm"), Term(f"φ_n{axis}", _phi_n(strip, strength))]
+    steps = [f"Q_{axis},ult = 0.5 · φ_n{axis} · γ_b1 · R_bt · h_0{axis}" for axis in "xy"]
+    formula = "; ".join([*steps, "η = Q_x / Q_x,ult + Q_y / Q_y,ult; η ≤ 1"])
+    return Check("shear", "SP 63, 8.1.55 (8.106, 8.108)", formula, Term("η", total), Term("", 1.0), tuple(terms))
+
+
+def _phi_n(strip: ShearStrip, strength: float) -> Any:
+    return np.maximum(1 - strip.tension / (strip.thickness * 2 * strength), 0)
 
 
 def punching_reach(thickness: float) -> float:

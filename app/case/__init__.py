@@ -1,0 +1,1 @@
+"""Reading and validating what users write. Values leave this package in kN, m and radians."""

@@ -1,0 +1,73 @@
+"""A validated case."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from flatslab.design.checks import Note
+from flatslab.design.codes import Code
+from flatslab.design.materials import Materials
+from flatslab.design.slab.layers import Stacking
+
+from ..errors import Refusal
+from .fields import validate
+from .floor import Floor
+from .materials import choose_code, choose_materials
+from .plan import build_floor
+from .schema import CaseFile
+from .shapes import Shaper
+from .source import Source, read_source
+
+
+@dataclass(frozen=True, repr=False)
+class Case:
+    """A floor, ready to run. Only `title` and `with_values` are public."""
+
+    source: Source
+    spec: CaseFile
+    code: Code
+    materials: Materials
+    floor: Floor
+    diagrams: dict[str, np.ndarray]
+    notes: tuple[Note, ...]
+
+    @property
+    def title(self) -> str:
+        return self.spec.title or self.source.path.stem
+
+    def with_values(self, values: Mapping[str, Any]) -> "Case":
+        """A copy with keys of the case file changed, such as {"slab.thickness": 240}. It is validated anew."""
+        return from_source(self.source.with_values(values)) if values else self
+
+    @property
+    def stacking(self) -> Stacking:
+        slab = self.spec.slab
+        return Stacking(slab.cover, slab.cover_top or slab.cover, "xy".index(self.spec.reinforcement.outer))
+
+    def __repr__(self) -> str:
+        return f"<Case {self.title!r}>"
+
+
+def load(path: str | PathLike[str]) -> Case:
+    """Read and validate a case file. Raises InputError."""
+    return from_source(read_source(Path(path)))
+
+
+def from_source(source: Source) -> Case:
+    spec = validate(CaseFile, source)
+    with source.blamed():
+        code = choose_code(spec.code)
+        materials = choose_materials(spec.materials, code)
+        floor, notes = build_floor(spec, code)
+        shaper, diagrams = Shaper(floor.frame, spec.mesh.snap), {}
+        for index, diagram in enumerate(spec.diagrams):
+            line = shaper.line(diagram.path, ("diagrams", index, "path"))
+            shaper.clipped(line.buffer(1e-3), floor.region, ("diagrams", index, "path"), "the section line")
+            if diagram.name in diagrams:
+                raise Refusal(("diagrams", index, "name"), f"two diagrams are named {diagram.name!r}")
+            diagrams[diagram.name] = np.array(line.coords)
+    return Case(source, spec, code, materials, floor, diagrams, tuple(notes))

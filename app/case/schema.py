@@ -1,0 +1,216 @@
+"""The keys of a case file."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, field_validator, model_validator
+
+from flatslab.design.combinations import Kind
+
+from ..errors import Refusal
+from . import fields as f
+from .fields import Table, Word, number
+from .materials import MaterialsTable
+
+Axis = Annotated[Literal["x", "y"], Word]
+
+
+def _places(value: Any) -> Any:
+    """None stands for "grid", and one point for a list of one."""
+    if isinstance(value, str):
+        if value.strip().lower() != "grid":
+            raise ValueError('expected "grid" or a list of points')
+        return None
+    return [value] if isinstance(value, list) and value and not isinstance(value[0], list) else value
+
+
+class Grid(Table):
+    x: Annotated[list[f.Coordinate], Field(min_length=1, max_length=200)]
+    y: Annotated[list[f.Coordinate], Field(min_length=1, max_length=200)]
+    x_labels: list[f.Label] | None = None
+    y_labels: list[f.Label] | None = None
+    origin: f.Point = (0.0, 0.0)
+    angle: f.Angle = 0.0
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        for key, lines, labels in (("x", self.x, self.x_labels), ("y", self.y, self.y_labels)):
+            if any(second <= first for first, second in pairwise(lines)):
+                raise ValueError(Refusal((key,), "give the lines' positions in rising order, not the spans"))
+            if labels is not None and not len(set(labels)) == len(labels) == len(lines):
+                raise ValueError(Refusal((f"{key}_labels",), f"expected {len(lines)} different labels"))
+        return self
+
+
+class Slab(Table):
+    outline: f.Outline
+    thickness: f.Thickness
+    cover: f.Cover = 0.025
+    cover_top: f.Cover | None = None
+    self_weight: f.Flag = True
+
+
+class Storey(Table):
+    height: Annotated[float, number("m", 0.5, 30)]
+
+
+class Drop(Table):
+    size: f.Size
+    thickness: f.Thickness
+
+
+class Columns(Table):
+    at: Annotated[
+        Annotated[list[f.Point], Field(min_length=1, max_length=5000)] | None,
+        BeforeValidator(_places, json_schema_input_type=Literal["grid"] | list[f.Point] | f.Point),
+    ]
+    size: f.Size | None = None
+    diameter: f.Side | None = None
+    angle: f.Angle | None = None
+    skip: list[f.Point] = []
+    name: f.Label | None = None
+    joint: Annotated[Literal["rigid", "node"], Word] = "rigid"
+    model: Annotated[Literal["both", "below", "fixed", "pinned"], Word] = "both"
+    drop: Drop | None = None
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        self.one_of("size", "diameter")
+        if self.skip and self.at is not None:
+            raise ValueError(Refusal(("skip",), 'goes only with at = "grid"'))
+        return self
+
+
+class Opening(Table):
+    outline: f.Outline | None = None
+    centre: f.Point | None = None
+    diameter: Annotated[float, number("mm", 50, 100_000)] | None = None
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        self.one_of("outline", "centre")
+        self.needs("centre", "diameter")
+        self.only_with("centre", "diameter")
+        return self
+
+
+class Wall(Table):
+    path: f.Path
+    thickness: f.Thickness
+    above: f.Flag = True
+    name: f.Label | None = None
+
+
+class ThicknessZone(Table):
+    outline: f.Outline
+    thickness: f.Thickness
+
+
+class Beam(Table):
+    path: f.Path
+    size: f.Size
+    position: Annotated[Literal["below", "above", "centred"], Word] = "below"
+    torsion_factor: Annotated[float, number("", 0.001, 1)] = 1.0
+    name: f.Label | None = None
+
+
+class Support(Table):
+    at: f.Point | None = None
+    path: f.Path | None = None
+    kind: Annotated[Literal["pinned", "fixed", "spring"], Word] = "pinned"
+    stiffness: float | str | None = None
+    rotational_stiffness: float | str | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        self.one_of("at", "path")
+        if (self.kind == "spring") != (self.stiffness is not None):
+            raise ValueError('"stiffness" and kind = "spring" go together')
+        if self.kind == "fixed" and self.rotational_stiffness is not None:
+            raise ValueError("a fixed support takes no rotational_stiffness")
+        return self
+
+
+class Load(Table):
+    name: f.Label
+    kind: Annotated[Kind, Word]
+    pressure: f.Pressure | None = None
+    area: f.Outline | None = None
+    line: f.LineLoad | None = None
+    path: f.Path | None = None
+    force: f.Force | None = None
+    at: f.Point | None = None
+    size: f.Size | None = None
+    factor: f.Factor | None = None
+    long_term: f.Share | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        self.one_of("pressure", "line", "force")
+        self.only_with("pressure", "area")
+        self.only_with("line", "path")
+        self.only_with("force", "at", "size")
+        self.needs("line", "path")
+        self.needs("force", "at")
+        if self.long_term is not None and self.kind in ("permanent", "long-term"):
+            raise ValueError(Refusal(("long_term",), f"the whole of a {self.kind} load acts for a long time"))
+        return self
+
+
+class Combination(Table):
+    name: f.Label
+    factors: Annotated[dict[str, Annotated[float, number("", -5, 5)]], Field(min_length=1)]
+    long_term: f.Flag | None = None
+
+
+class Analysis(Table):
+    stiffness: Annotated[Literal["elastic", "reduced"], Word] = "elastic"
+
+
+class Reinforcement(Table):
+    angle: f.Angle | None = None
+    outer: Axis = "x"
+    diameter: f.Diameter = 0.012
+    compression_steel: f.Flag = False
+
+
+class Diagram(Table):
+    name: f.Label
+    path: f.Path
+
+    @field_validator("path")
+    @classmethod
+    def _straight(cls, path: list[tuple[float, float]]) -> list[tuple[float, float]]:
+        if len(path) != 2:
+            raise ValueError("a section line is straight: give its two ends")
+        return path
+
+
+class Mesh(Table):
+    size: Annotated[float, number("m", 0.0001, 10)] = 0.3
+    refine: Annotated[float, number("", 1, 8)] | None = None
+    snap: Annotated[float, number("mm", 0.1, 50)] = 0.01
+    method: Annotated[Literal["regular", "free"], Word] = "regular"
+    file: str | None = None
+
+
+class CaseFile(Table):
+    format: f.Format = f.FORMAT
+    title: f.Label | None = None
+    code: f.Label = "SP63"
+    materials: MaterialsTable
+    grid: Grid | None = None
+    slab: Slab
+    storey: Storey | None = None
+    columns: Annotated[list[Columns], Field(max_length=5000)] = []
+    openings: Annotated[list[Opening], Field(max_length=2000)] = []
+    walls: Annotated[list[Wall], Field(max_length=1000)] = []
+    thickness_zones: Annotated[list[ThicknessZone], Field(max_length=2000)] = []
+    beams: Annotated[list[Beam], Field(max_length=2000)] = []
+    supports: Annotated[list[Support], Field(max_length=5000)] = []
+    loads: Annotated[list[Load], Field(max_length=5000)] = []
+    combinations: Annotated[list[Combination], Field(max_length=200)] = []
+    analysis: Analysis = Analysis()
+    reinforcement: Reinforcement = Reinforcement()
+    diagrams: Annotated[list[Diagram], Field(max_length=50)] = []
+    mesh: Mesh = Mesh()

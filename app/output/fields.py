@@ -1,0 +1,48 @@
+"""A floor's fields.vtu."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from flatslab.design.slab.layers import LAYERS
+from flatslab.meshing import Mesh, write_mesh
+
+from ..result import Result
+
+
+def plan_mesh(result: Result) -> Mesh:
+    mesh = result.analysis.structure.mesh
+    return Mesh(result.case.floor.frame.to_plan(mesh.points), mesh.cells)
+
+
+def write_fields(result: Result, path: Path) -> None:
+    """Plain names hold factored forces. A load case's own fields end in its number and its name's plain letters."""
+    analysis, loading = result.analysis, result.analysis.loading
+    cells = {"thickness": analysis.cells.thickness * 1e3, "covered": analysis.cells.covered.astype(np.uint8)}
+    cells |= _forces(result, loading.full, "")
+    points = {"deflection": analysis.deflection.sum(axis=1) * 1e3}
+    for number, name in enumerate(loading.names, 1):
+        suffix = f"_{number}_" + re.sub(r"[^A-Za-z0-9-]", "", name)
+        cells |= _forces(result, loading.weights(name), suffix)
+        points["deflection" + suffix] = analysis.deflection @ loading.weights(name) * 1e3
+    if required := result.required:
+        cells |= dict(zip(LAYERS, required.steel.areas.T * 1e4, strict=True))
+        cells["too_thin"] = required.steel.too_thin.any(axis=1).astype(np.uint8)
+        cells["shear_utilisation"] = required.shear
+    write_mesh(path, plan_mesh(result), cells, points)
+
+
+def _forces(result: Result, factors: np.ndarray, suffix: str) -> dict[str, np.ndarray]:
+    analysis = result.analysis
+    groups = (
+        (("Mx", "My", "Mxy"), analysis.moments),
+        (("Qx", "Qy"), analysis.shear),
+        (("Nx", "Ny", "Nxy"), analysis.membrane),
+    )
+    return {
+        name + suffix: field.astype(np.float32)
+        for names, values in groups
+        if values is not None
+        for name, field in zip(names, (values @ factors).T, strict=True)
+    }

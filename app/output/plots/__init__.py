@@ -1,0 +1,1 @@
+"""Matplotlib pictures. They use no pyplot state and need no display."""

@@ -1,0 +1,59 @@
+"""Every Matplotlib picture of a floor."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from flatslab.design.slab.layers import LAYERS
+
+from ...result import Result
+from ...stages.diagrams import Diagram
+from ..fields import plan_mesh
+from ..texts import Texts
+from .canvas import ACCENT, ALARM, INK, chart, picture
+from .maps import Mapper, steel_scale
+from .plan import plot_mesh, plot_plan
+
+Job = tuple[str, Callable[[Path], None]]  # a picture's name, and what draws it
+
+
+def floor_plots(result: Result, t: Texts) -> Iterator[Job]:
+    case, analysis = result.case, result.analysis
+    mapper = Mapper(case.floor, plan_mesh(result), t)
+    factors, rule = analysis.loading.full, t.name(analysis.loading.combinations[0].name)
+    yield "plan", partial(plot_plan, case=case, t=t)
+    yield "mesh", partial(plot_mesh, floor=case.floor, mesh=mapper.mesh, t=t)
+    deflection = analysis.deflection.sum(axis=1) * 1e3
+    yield "deflection", partial(mapper.smooth, title=t("plot.deflection"), nodal=deflection, unit="mm")
+    exposed = ~analysis.cells.covered
+    for name, values in zip(("Mx", "My", "Mxy"), (analysis.moments @ factors).T, strict=True):
+        title, nodal = t("plot.moment", name=name, combination=rule), mapper.at_nodes(values, exposed)
+        yield name, partial(mapper.smooth, title=title, nodal=nodal, unit="kNm/m", extremes=values[exposed])
+    for number, (name, diagram) in enumerate(result.diagrams.items(), 1):
+        title = t("plot.diagram", name=name, combination=rule)
+        yield f"diagram-{number}", partial(_plot_diagram, title=title, diagram=diagram, factors=factors, t=t)
+    if required := result.required:
+        for layer, name in enumerate(LAYERS):
+            areas, failed = required.steel.areas[:, layer] * 1e4, required.steel.too_thin[:, layer]
+            scale = steel_scale(0.01, 0.2, areas.max(initial=0, where=~failed), t)
+            title = t("plot.required", layer=name, where=t(f"layer.{name}"))
+            yield name, partial(mapper.mosaic, title=title, values=areas, scale=scale, failed=failed)
+
+
+def _plot_diagram(path: Path, title: str, diagram: Diagram, factors: np.ndarray, t: Texts) -> None:
+    """Drawn on the side in tension."""
+    gaps = np.flatnonzero(diagram.enter[1:] > diagram.leave[:-1] + 1e-3) + 1
+    x = np.insert((diagram.enter + diagram.leave) / 2, gaps, np.nan)
+    moments = np.insert(np.where(diagram.covered[:, None], np.nan, diagram.moments @ factors), gaps, np.nan, axis=0)
+    with picture(path, 4.2, layout="constrained") as figure:
+        axes = figure.add_subplot()
+        axes.fill_between(x, moments[:, 0], color=ACCENT, alpha=0.15, lw=0)
+        axes.plot(x, moments[:, 0], color=ACCENT, label=t("plot.along"))
+        axes.plot(x, moments[:, 1], color=ALARM, lw=1, label=t("plot.across"))
+        axes.axhline(0, color=INK, lw=0.8)
+        axes.invert_yaxis()
+        axes.set_title(title, loc="left", weight="bold")
+        axes.legend(frameon=False)
+        chart(axes, t.head(t("plot.distance"), "m"), t.head("M", "kNm/m"))

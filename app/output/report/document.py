@@ -1,0 +1,114 @@
+"""A report as a list of blocks."""
+
+import base64
+from dataclasses import dataclass, field
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from flatslab.design.checks import Check, Note
+from flatslab.design.codes import Code
+from flatslab.design.materials import Materials
+
+from ...case.floor import Frame
+from ...result import verdict
+from ..summary import place, verdict_line
+from ..texts import Texts
+from ..values import PLAN, figure, utilisation, worst
+from .mathml import worked_lines
+
+
+@dataclass
+class Document:
+    title: str
+    source: Path
+    plots: Path
+    t: Texts
+    frame: Frame = PLAN
+    blocks: list[dict[str, Any]] = field(default_factory=list)
+
+    def add(self, kind: str, **content: Any) -> None:
+        self.blocks.append({"kind": kind, **content})
+
+    def chapter(self, text: str) -> None:
+        self.add("chapter", text=text, number=1 + sum(block["kind"] == "chapter" for block in self.blocks))
+
+    def heading(self, text: str) -> None:
+        self.add("heading", text=text)
+
+    def paragraph(self, text: str) -> None:
+        self.add("paragraph", text=text)
+
+    def bullets(self, lines: list[str], heading: str = "") -> None:
+        if lines and heading:
+            self.heading(heading)
+        self.add("bullets", lines=lines)
+
+    def table(self, rows: list[list[str]], failed: list[bool] | None = None) -> None:
+        """The first row is the head."""
+        if len(rows) > 1:
+            self.add("table", head=rows[0], rows=list(zip(rows[1:], failed or [False] * (len(rows) - 1), strict=True)))
+
+    def picture(self, name: str, caption: str = "") -> None:
+        """A picture that could not be drawn is left out; a note says so."""
+        if (path := self.plots / f"{name}.png").is_file():
+            self.add("picture", data=base64.b64encode(path.read_bytes()).decode(), name=name, caption=caption)
+
+    def worked(self, check: Check) -> None:
+        t = self.t
+        details = (t.clause(check.clause), t.name(check.combination), place(check, self.frame))
+        result = f"{t('head.utilisation')} {utilisation(check)}: {self._word(check)}"
+        lines = worked_lines(check, t)
+        self.add(
+            "check",
+            text=t.check(check),
+            details="; ".join(filter(None, details)),
+            lines=lines,
+            result=result,
+            passed=check.passed,
+        )
+
+    def check_table(self, checks: list[Check]) -> None:
+        t = self.t
+        rows = [[t(f"head.{key}") for key in ("check", "place", "clause", "utilisation", "result")]]
+        rows += [[t.check(c), place(c, self.frame), t.clause(c.clause), utilisation(c), self._word(c)] for c in checks]
+        self.table(rows, [not check.passed for check in checks])
+
+    def verdict(self, checks: list[Check], notes: list[Note]) -> None:
+        """The governing check of each kind, every check that fails, and what the reader must know."""
+        t = self.t
+        self.chapter(t("report.verdict"))
+        self.add("verdict", text=verdict_line(checks, t), status=verdict(checks))
+        self.check_table(worst(checks, lambda check: check.key if check.passed else id(check)))
+        for heading, unchecked in (("report.notes", False), ("report.unchecked", True)):
+            self.bullets([t.note(note) for note in notes if note.key.startswith("unchecked.") == unchecked], t(heading))
+        self.add("contents")
+
+    def materials(self, code: Code, materials: Materials, more: list[list[str]]) -> None:
+        t = self.t
+        rows = [[t("head.item"), t("head.value")], [t("item.code"), t.clause(code.title)]]
+        rows += [[t(f"item.{key}"), getattr(materials, key).name] for key in ("concrete", "rebar", "links")]
+        self.table(rows + more)
+        figures = code.figures(materials)
+        names, values = [name.replace("_", ",") for name in figures], [figure(v / 1e3) for v in figures.values()]
+        self.table([["", *names], [t.unit("MPa"), *values]])
+
+    def _word(self, check: Check) -> str:
+        return self.t("verdict.met" if check.passed else "verdict.unmet")
+
+    def write(self, path: Path) -> None:
+        def read(name: str) -> str:
+            return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+        template = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(
+            read("report.html")
+        )
+        made = self.t("report.made", version=version("flatslab"), file=self.source.name)
+        page = template.render(
+            title=self.title, made=made, blocks=self.blocks, t=self.t, style=Markup(read("report.css"))
+        )
+        path.write_text(page, encoding="utf-8", errors="replace")

@@ -1,0 +1,142 @@
+"""The 3D scene, built from saved results. VTK can abort its process, so pictures are made in a child process."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+
+TIMEOUT = 300  # seconds
+SAG = 0.03  # the greatest deflection is drawn as this share of the plan's size
+CONCRETE = "#b9bdc4"
+
+
+def start_pictures(folder: Path) -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-P", "-m", __name__, str(folder)]
+    return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+
+def finish_pictures(child: subprocess.Popen[bytes]) -> str | None:
+    """Wait for the pictures. Returns the cause if they were not made."""
+    try:
+        return f"VTK: exit status {child.returncode}" if child.wait(TIMEOUT) else None
+    except subprocess.TimeoutExpired:
+        return f"VTK: over {TIMEOUT} s"
+
+
+def read_results(folder: Path) -> dict[str, Any]:
+    try:
+        data = json.loads((folder / "results.json").read_text(encoding="utf-8"))
+        if "plan" in data and (folder / "fields.vtu").is_file():
+            return data
+    except (OSError, ValueError, TypeError):
+        pass
+    raise InputError(f"{folder}: holds no floor's results.json and fields.vtu; make them with `flatslab run`")
+
+
+class Scene:
+    """The deformed slab on its supports, coloured by one field at a time."""
+
+    def __init__(self, folder: Path, off_screen: bool) -> None:
+        self.data = read_results(folder)
+        import pyvista
+
+        self.pv = pyvista
+        self.slab = pyvista.read(folder / "fields.vtu")
+        self.origin = np.append(self.slab.points[:, :2].mean(axis=0), 0)  # OpenGL loses digits far from the origin
+        self.slab.points = self.slab.points - self.origin
+        deflection = self.slab["deflection"]
+        self.slab.points[:, 2] = -deflection * SAG * self.slab.length / max(np.abs(deflection).max(), 1e-9)
+        self.plotter = pyvista.Plotter(off_screen=off_screen, window_size=[1500, 900], title="flatslab")
+        self.plotter.set_background("white")
+        self.fields = [name for name in self.slab.array_names if not any(part.isdigit() for part in name.split("_"))]
+        self.fields.sort(key=lambda name: name != "deflection")
+        self._add_members()
+        self.show_field(0)
+
+    def show_field(self, index: int) -> None:
+        self.index = index % len(self.fields)
+        name = self.fields[self.index]
+        for title in list(self.plotter.scalar_bars.keys()):
+            self.plotter.remove_scalar_bar(title)
+        unit = {"M": "kNm/m", "Q": "kN/m", "N": "kN/m", "A": "cm2/m"}.get(name[0], "mm" if "deflection" in name else "")
+        title = ", ".join(filter(None, ("w" if name == "deflection" else name, unit)))
+        bar = {
+            "title": title,
+            "color": "black",
+            "fmt": "%.3g",
+            "n_labels": 4,
+            "position_x": 0.3,
+            "width": 0.4,
+            "position_y": 0.03,
+        }
+        self.surface = self.plotter.add_mesh(
+            self.slab,
+            scalars=name,
+            cmap="YlGnBu",
+            n_colors=14,
+            name="slab",
+            scalar_bar_args=bar,
+            ambient=0.35,
+            diffuse=0.7,
+        )
+
+    def look(self, height: float) -> None:
+        self.plotter.view_vector((-0.45, -1, height), (0, 0, 1))
+        self.plotter.camera.zoom(1.55)
+
+    def _add_members(self) -> None:
+        import shapely
+
+        plan = self.data["plan"]
+        height, solids = plan["height"] or 1.0, []
+
+        def band(member: dict[str, Any], width: float) -> np.ndarray:
+            return np.array(
+                shapely.LineString(member["path"])
+                .buffer(width / 2e3, cap_style="square", join_style="mitre")
+                .exterior.coords
+            )
+
+        for outline in [column["outline"] for column in plan["columns"]] + [
+            band(w, w["thickness"]) for w in plan["walls"]
+        ]:
+            xyz = np.column_stack([np.array(outline)[:-1], np.zeros(len(outline) - 1)]) - self.origin
+            top = self.slab.points[self.slab.find_closest_point(xyz.mean(axis=0)), 2] + 0.15
+            face = self.pv.PolyData(xyz + np.array([0, 0, top]), [len(xyz), *range(len(xyz))])
+            solids.append(face.extrude((0, 0, -height - top), capping=True))
+        for beam in plan["beams"]:
+            xy = np.array(shapely.LineString(beam["path"]).segmentize(0.4).coords)
+            xyz = np.column_stack([xy, np.zeros(len(xy))]) - self.origin
+            depth = beam["size"][1] / 1e3
+            rise = {"below": 0.0, "centred": 0.5, "above": 1.0}[beam["position"]] * depth
+            xyz[:, 2] = [self.slab.points[self.slab.find_closest_point(point), 2] + rise for point in xyz]
+            solids.append(self.pv.lines_from_points(xyz).extrude((0, 0, -depth), capping=False))
+        if solids:
+            self.plotter.add_mesh(self.pv.merge(solids, merge_points=False), color=CONCRETE, ambient=0.2)
+
+
+def take_pictures(folder: Path) -> None:
+    scene = Scene(folder, off_screen=True)
+    (folder / "plots").mkdir(exist_ok=True)
+    for name, height in (("3d", 0.62), ("3d-below", -0.42)):
+        scene.look(height)
+        scene.plotter.render()
+        scene.plotter.screenshot(folder / "plots" / f"{name}.png")
+
+
+def open_window(folder: Path) -> None:
+    scene = Scene(folder, off_screen=False)
+    scene.plotter.add_text("Right, Left: change the field    q: close", font_size=9, color="black")
+    scene.plotter.add_key_event("Right", lambda: scene.show_field(scene.index + 1))
+    scene.plotter.add_key_event("Left", lambda: scene.show_field(scene.index - 1))
+    scene.look(0.62)
+    scene.plotter.show()
+
+
+if __name__ == "__main__":
+    take_pictures(Path(sys.argv[1]))

@@ -1,0 +1,57 @@
+"""The short account of a run that is printed on the console."""
+
+from flatslab.design.checks import Check, Note
+from flatslab.design.slab.layers import LAYERS
+
+from ..case.floor import Frame
+from ..result import Result, verdict
+from .console import columns
+from .texts import Texts
+from .values import PLAN, fixed, utilisation, worst
+
+SHOWN_NOTES = 12
+
+
+def floor_summary(result: Result, t: Texts) -> list[str]:
+    case, analysis = result.case, result.analysis
+    lines = [f"{case.title} ({t.clause(case.code.title)})", mesh_line(result, t)]
+    lines.append(t("summary.load", load=analysis.applied.sum(), deflection=analysis.deflection.sum(axis=1).max() * 1e3))
+    if result.required:
+        lines += ["", *columns(steel_rows(result, t))]
+    return lines + verdict_lines(result.checks, result.notes, t, case.floor.frame)
+
+
+def mesh_line(result: Result, t: Texts) -> str:
+    shapes, count, size = result.quality, len(result.analysis.cells.areas), result.case.spec.mesh.size
+    return t(
+        "summary.mesh", elements=count, size=size, quads=shapes.quad_share, low=shapes.min_angle, high=shapes.max_angle
+    )
+
+
+def steel_rows(result: Result, t: Texts) -> list[list[str]]:
+    assert result.required is not None
+    steel = result.required.steel
+    rows = [[t("head.layer"), t.head(t("head.peak"), "cm2/m"), t.head(t("head.mass"), "kg")]]
+    for layer, name in enumerate(LAYERS):
+        peak = t("plot.too_thin") if steel.too_thin[:, layer].any() else fixed(steel.areas[:, layer].max() * 1e4, 2)
+        rows.append([f"{name}, {t(f'layer.{name}')}", peak, fixed(result.required.mass[layer], 0)])
+    return rows
+
+
+def verdict_line(checks: list[Check], t: Texts) -> str:
+    return t(f"verdict.{verdict(checks)}", count=sum(not check.passed for check in checks))
+
+
+def verdict_lines(checks: list[Check], notes: list[Note], t: Texts, frame: Frame = PLAN) -> list[str]:
+    rows = [
+        [t.check(check), place(check, frame), utilisation(check), "" if check.passed else t("verdict.unmet")]
+        for check in worst(checks)
+    ]
+    told = [t.note(note) for note in notes]
+    told[SHOWN_NOTES:] = [t("summary.more", count=len(told) - SHOWN_NOTES)] * (len(told) > SHOWN_NOTES)
+    head = [t("head.check"), t("head.place"), t("head.utilisation"), ""]
+    return ["", *columns([head, *rows]), "", *told, verdict_line(checks, t)]
+
+
+def place(check: Check, frame: Frame) -> str:
+    return "" if check.place is None else "({:.2f}, {:.2f})".format(*frame.to_plan(check.place).round(2) + 0.0)

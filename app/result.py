@@ -1,0 +1,56 @@
+"""What a run finds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from flatslab.design.checks import Check, Note
+from flatslab.meshing import Quality
+
+from .case.case import Case
+from .stages.analyse import Analysis
+from .stages.diagrams import Diagram
+from .stages.require import Required
+
+Progress = Callable[[str], None]  # told the name of each step as it starts
+
+
+def verdict(checks: list[Check]) -> str:
+    return "pass" if all(check.passed for check in checks) else "fail"
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """Only `status`, `to_dict` and `save` are public."""
+
+    case: Case
+    analysis: Analysis
+    quality: Quality
+    diagrams: dict[str, Diagram]
+    checks: list[Check]
+    notes: list[Note]
+    timings: dict[str, float] = field(default_factory=dict)
+    required: Required | None = None
+
+    @property
+    def status(self) -> str:
+        """ "pass" if every check that was made passes, else "fail"."""
+        return verdict(self.checks)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What results.json holds."""
+        from .output.numbers import floor_numbers
+
+        return floor_numbers(self)
+
+    def save(self, folder: str | PathLike[str], lang: str = "en") -> Path:
+        """Write numbers, pictures and report. Earlier results are replaced only once the new ones are whole."""
+        from .output.save import save_floor
+
+        save_floor(self, Path(folder), lang, lambda step: None)
+        return Path(folder)
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.case.title!r}: {self.status}>"

@@ -1,0 +1,1 @@
+"""The steps from a case to its results, each a function from data to data. Geometry is in the bar axes."""
