@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-import numpy as np
-
 from flatslab.design.checks import Note
 from flatslab.meshing import quality
 
@@ -15,10 +13,13 @@ from .case.case import Case
 from .result import Progress, Result
 from .stages.analyse import analyse
 from .stages.diagrams import cut_diagram
+from .stages.lay_out import lay_out
 from .stages.loads import apply_loads
 from .stages.mesh import make_mesh
-from .stages.require import find_demands, require
+from .stages.punch import link_groups, punch
+from .stages.require import find_demands
 from .stages.structure.build import build_structure
+from .stages.transfer import find_transfers
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,14 @@ def find_forces(case: Case, clock: Clock) -> Result:
 def design(result: Result, clock: Clock) -> Result:
     case, analysis = result.case, result.analysis
     with clock.step("required"):
-        needs = find_demands(case, analysis)
-        required = require(case, analysis, needs, np.full(4, case.spec.reinforcement.diameter))
-    notes = [Note(f"unchecked.{key}") for key in ("punching", "service", "members")]
-    return replace(result, required=required, checks=result.checks + required.checks, notes=result.notes + notes)
+        transfers = find_transfers(case, analysis)
+        needs = find_demands(case, analysis, transfers)
+    with clock.step("bars"):
+        required, bars = lay_out(case, analysis, needs)
+    with clock.step("punching"):
+        joints, notes = punch(case, analysis, required, bars)
+        bars = bars.with_groups(link_groups(joints))
+    checks = result.checks + required.checks + bars.checks + [check for joint in joints for check in joint.checks]
+    checks += [transfer.check(case, analysis, required, bars.placed) for transfer in transfers]
+    notes = result.notes + bars.notes + notes + [Note(f"unchecked.{key}") for key in ("service", "members")]
+    return replace(result, required=required, bars=bars, joints=joints, checks=checks, notes=notes)

@@ -12,6 +12,8 @@ from flatslab.meshing import Quality
 from .case.case import Case
 from .stages.analyse import Analysis
 from .stages.diagrams import Diagram
+from .stages.lay_out import Bars
+from .stages.punch import Punched
 from .stages.require import Required
 
 Progress = Callable[[str], None]  # told the name of each step as it starts
@@ -33,6 +35,8 @@ class Result:
     notes: list[Note]
     timings: dict[str, float] = field(default_factory=dict)
     required: Required | None = None
+    bars: Bars | None = None
+    joints: list[Punched] = field(default_factory=list)
 
     @property
     def status(self) -> str:

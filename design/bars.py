@@ -1,5 +1,6 @@
 """Reinforcing bars as they are sold."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -22,3 +23,37 @@ def round_up(value: Any, step: float) -> Any:
 
 def round_down(value: Any, step: float) -> Any:
     return np.round(np.floor(np.divide(value, step) + 1e-6) * step, 9)
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A main leg, and the legs that follow right-angle bends at its two ends. Legs are measured outside the bends."""
+
+    diameter: float
+    main: float
+    head: tuple[float, ...] = ()
+    tail: tuple[float, ...] = ()
+    link: bool = False  # of the links' steel
+
+    @property
+    def legs(self) -> tuple[int, ...]:
+        """In mm, the same from either end."""
+        legs = tuple(round(leg * 1e3) for leg in (*self.head[::-1], self.main, *self.tail))
+        return max(legs, legs[::-1])
+
+    @property
+    def length(self) -> float:
+        return sum(self.legs) / 1e3
+
+    @property
+    def mass(self) -> float:
+        return float(bar_mass(self.diameter, self.length))
+
+    @property
+    def shape(self) -> str:
+        return "link" if self.link else ("straight", "L", "U", "hooked", "hooked")[len(self.legs) - 1]
+
+    @property
+    def mark(self) -> tuple[bool, float, tuple[int, ...]]:
+        """Equal for bars that are cut and bent alike."""
+        return self.link, self.diameter, self.legs

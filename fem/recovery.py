@@ -9,6 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+AMPLIFICATION = 5.0  # a parabola whose weights sum to more than this rests on too few rows; even rows give 3.5
+
 
 @dataclass(frozen=True)
 class Recovery:
@@ -67,7 +69,11 @@ def build_recovery(
         return sparse.csr_array((values, (owner[rows], source)), shape=(count, count))
 
     dx, dy = (spread(f) + spread(f * arm[:, 0]) @ slopes[0] + spread(f * arm[:, 1]) @ slopes[1] for f in flux.T)
-    return Recovery(centres, slopes, (dx, dy), owner[kink], _fit_kinks(centres, near, owner[kink], middle[kink], normal[kink]))
+    curved = _fit_kinks(centres, near, owner[kink], middle[kink], normal[kink])
+    straight = _carry(slopes, owner[kink], middle[kink] - centres[owner[kink]])
+    sound = abs(curved).sum(axis=1) <= AMPLIFICATION
+    to_kinks = sparse.diags_array(1.0 * sound) @ curved + sparse.diags_array(1.0 * ~sound) @ straight
+    return Recovery(centres, slopes, (dx, dy), owner[kink], to_kinks)
 
 
 def _keys(pairs: np.ndarray) -> np.ndarray:
@@ -103,7 +109,9 @@ def _fit_kinks(
     """
     rings = (near[elements] + near[elements] @ near).tocoo()
     side, other = (index[rings.col != elements[rings.row]] for index in (rings.row, rings.col))
-    scale = np.linalg.norm(points - centres[elements], axis=1)[:, None] * normals / np.linalg.norm(normals, axis=1)[:, None]
+    scale = (
+        np.linalg.norm(points - centres[elements], axis=1)[:, None] * normals / np.linalg.norm(normals, axis=1)[:, None]
+    )
 
     def basis(rows: np.ndarray, at: np.ndarray) -> np.ndarray:
         local = ((at - centres[elements[rows]]) @ [1, 1j]) / (scale[rows] @ [1, 1j])

@@ -9,7 +9,6 @@ from .mesh import Mesh, MeshError, from_corners
 from .paving import pave
 from .plan import Plan, Sizing, check_size
 from .pockets import find_pockets
-from .quality import split_flat_quads
 
 
 def generate(plan: Plan, sizing: Sizing) -> Mesh:
@@ -25,7 +24,7 @@ def generate(plan: Plan, sizing: Sizing) -> Mesh:
     plan = Plan(local(plan.region), *(tuple(map(local, group)) for group in (plan.lines, plan.points, plan.refined)))
     work = clean(plan, sizing.snap)
     lattice = lay_lattice(plan, work, sizing) if sizing.regular else EMPTY
-    paved = split_flat_quads(pave(find_pockets(plan, work, lattice, sizing), plan, sizing))
+    paved = pave(find_pockets(plan, work, lattice, sizing), plan, sizing)
     mesh = from_corners(np.concatenate([lattice.corners(), paved]))
     if mesh.areas.min() <= 0 or abs(mesh.areas.sum() / work.region.area - 1) > 1e-7:
         raise MeshError("the elements do not fill the plan; try another mesh.size or mesh.snap")

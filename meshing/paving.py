@@ -11,6 +11,7 @@ import shapely
 from .mesh import MeshError
 from .plan import Plan, Sizing
 from .pockets import Pocket
+from .quality import split_flat_quads
 
 _LOCK = threading.Lock()  # Gmsh keeps one global state
 _OPTIONS = {
@@ -23,15 +24,35 @@ _OPTIONS = {
     "Mesh.MeshSizeFromPoints": 0,
     "Geometry.AutoCoherence": 0,
 }
+_ATTEMPTS: tuple[dict[str, int], ...] = (
+    {},
+    {"Mesh.Algorithm": 6, "Mesh.RecombinationAlgorithm": 0, "Mesh.Smoothing": 1},
+    {"Mesh.Algorithm": 6, "Mesh.RecombineAll": 0, "Mesh.Smoothing": 1},
+)
 LINUX_LIBRARIES = "libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libgomp1"
 
 
 def pave(pockets: list[Pocket], plan: Plan, sizing: Sizing) -> np.ndarray:
-    """Corners, (n, 4, 2), of the elements that fill the pockets."""
-    if not pockets:
-        return np.empty((0, 4, 2))
+    """Corners, (n, 4, 2), of the elements that fill the pockets.
+
+    Smoothing can fold an element over in a tight pocket; such a pocket is filled again by a plainer method.
+    """
+    done = [np.empty((0, 4, 2))]
+    for options in _ATTEMPTS:
+        if pockets:
+            filled = list(zip(pockets, _fill(pockets, plan, sizing, options), strict=True))
+            sound = [
+                abs(shapely.area(shapely.polygons(corners)).sum() - one.face.area) < 1e-8 * (1 + one.face.area)
+                for one, corners in filled
+            ]
+            done += [corners for (_, corners), good in zip(filled, sound, strict=True) if good]
+            pockets = [pocket for pocket, good in zip(pockets, sound, strict=True) if not good]
+    return np.concatenate(done)
+
+
+def _fill(pockets: list[Pocket], plan: Plan, sizing: Sizing, options: dict[str, int]) -> list[np.ndarray]:
     with _running() as gmsh:
-        for name, value in {**_OPTIONS, "Mesh.MeshSizeMax": sizing.size}.items():
+        for name, value in {**_OPTIONS, **options, "Mesh.MeshSizeMax": sizing.size}.items():
             gmsh.option.setNumber(name, value)
         _refine(gmsh, plan, sizing)
         _draw(gmsh, pockets, sizing)
@@ -39,9 +60,12 @@ def pave(pockets: list[Pocket], plan: Plan, sizing: Sizing) -> np.ndarray:
         tags, xyz, _ = gmsh.model.mesh.getNodes()
         points = np.zeros((int(tags.max()) + 1, 2))
         points[tags] = xyz.reshape(-1, 3)[:, :2]
-        triangles = gmsh.model.mesh.getElementsByType(2)[1].reshape(-1, 3)[:, [0, 1, 2, 2]]
-        quads = gmsh.model.mesh.getElementsByType(3)[1].reshape(-1, 4)
-        return points[np.concatenate([quads, triangles]).astype(int)]
+        result = []
+        for _, surface in gmsh.model.getEntities(2):
+            triangles = gmsh.model.mesh.getElementsByType(2, surface)[1].reshape(-1, 3)[:, [0, 1, 2, 2]]
+            quads = gmsh.model.mesh.getElementsByType(3, surface)[1].reshape(-1, 4)
+            result.append(split_flat_quads(points[np.concatenate([quads, triangles]).astype(int)]))
+        return result
 
 
 @contextmanager

@@ -39,7 +39,9 @@ def find_pockets(plan: Plan, work: Linework, lattice: Lattice, sizing: Sizing) -
 
 
 def _within(faces: np.ndarray) -> np.ndarray:
-    return shapely.get_coordinates(shapely.point_on_surface(faces))
+    """A point in each face, clear of its outline."""
+    cores = shapely.buffer(faces, -1e-5, join_style="mitre")
+    return shapely.get_coordinates(shapely.point_on_surface(np.where(shapely.is_empty(cores), faces, cores)))
 
 
 def _divided(edge: np.ndarray, refined: shapely.STRtree, sizing: Sizing) -> np.ndarray:

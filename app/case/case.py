@@ -12,8 +12,10 @@ from flatslab.design.checks import Note
 from flatslab.design.codes import Code
 from flatslab.design.materials import Materials
 from flatslab.design.slab.layers import Stacking
+from flatslab.design.slab.layout.lay_out import Wishes
 
 from ..errors import Refusal
+from .bars import read_wishes
 from .fields import validate
 from .floor import Floor
 from .materials import choose_code, choose_materials
@@ -32,6 +34,7 @@ class Case:
     code: Code
     materials: Materials
     floor: Floor
+    wishes: Wishes
     diagrams: dict[str, np.ndarray]
     notes: tuple[Note, ...]
 
@@ -63,6 +66,7 @@ def from_source(source: Source) -> Case:
         code = choose_code(spec.code)
         materials = choose_materials(spec.materials, code)
         floor, notes = build_floor(spec, code)
+        wishes = read_wishes(spec.reinforcement, floor)
         shaper, diagrams = Shaper(floor.frame, spec.mesh.snap), {}
         for index, diagram in enumerate(spec.diagrams):
             line = shaper.line(diagram.path, ("diagrams", index, "path"))
@@ -70,4 +74,4 @@ def from_source(source: Source) -> Case:
             if diagram.name in diagrams:
                 raise Refusal(("diagrams", index, "name"), f"two diagrams are named {diagram.name!r}")
             diagrams[diagram.name] = np.array(line.coords)
-    return Case(source, spec, code, materials, floor, diagrams, tuple(notes))
+    return Case(source, spec, code, materials, floor, wishes, diagrams, tuple(notes))

@@ -131,6 +131,8 @@ _CAUSES = {
     "model_type": "expected a table: [name], or {{key = value}}",
     "dict_type": "expected a table: [name], or {{key = value}}",
     "list_type": "expected a list; a repeated table is headed [[name]], with double brackets",
+    "int_type": "expected a whole number",
+    "tuple_type": "expected a list in brackets",
     "bool_type": "expected true or false, without quotes",
     "too_short": "needs at least {min_length} items",
     "too_long": "has more than the limit of {max_length} items",
@@ -148,7 +150,7 @@ def validate(schema: type[T], source: Source) -> T:
 
 
 def _explain(error: Any) -> tuple[tuple[str | int, ...], str]:
-    key, context = error["loc"], error.get("ctx", {})
+    key, context = tuple(part for part in error["loc"] if part != "[key]"), error.get("ctx", {})
     if error["type"] == "value_error":
         cause = context["error"].args[0]
         return (key + cause.key, cause.cause) if isinstance(cause, Refusal) else (key, str(cause))

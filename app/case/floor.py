@@ -183,9 +183,19 @@ class Floor:
         extra = sum(zone.shape.area * (zone.thickness - self.thickness) for zone in self.zones)
         return float(self.region.area * self.thickness + extra)
 
+    @cached_property
+    def parts(self) -> dict[float, shapely.Geometry]:
+        """The slab by thickness."""
+        rest = self.region.difference(shapely.union_all([zone.shape for zone in self.zones]))
+        pieces = [(self.thickness, rest), *((zone.thickness, zone.shape) for zone in self.zones)]
+        return {level: shapely.union_all([shape for own, shape in pieces if own == level]) for level, _ in pieces}
+
+    def level_of(self, zone: Zone) -> float:
+        """The thickness at whose soffit a zone's bottom bars lie. They run straight through a drop panel."""
+        return self.thicknesses(zone.shape)[0] if zone.drop else zone.thickness
+
     def thicknesses(self, shape: shapely.Geometry) -> list[float]:
         """Of the slab at and just around a shape, in rising order."""
         near = shape.buffer(0.02).intersection(self.region)
-        shares = [(zone.thickness, zone.shape.intersection(near).area) for zone in self.zones]
-        shares.append((self.thickness, near.area - sum(area for _, area in shares)))
-        return sorted({thickness for thickness, area in shares if area > 1e-6}) or [self.thickness]
+        found = [level for level, shape in self.parts.items() if shape.intersection(near).area > 1e-6]
+        return sorted(found) or [self.thickness]

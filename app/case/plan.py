@@ -115,7 +115,7 @@ def _support(entry: schema.Support, key: Key, shaper: Shaper, region: shapely.Po
 
 def _check_depths(spec: schema.CaseFile, floor: Floor) -> None:
     slab = spec.slab
-    needed = slab.cover + (slab.cover_top or slab.cover) + 2 * spec.reinforcement.diameter + LEAST_CORE
+    needed = slab.cover + (slab.cover_top or slab.cover) + 2 * spec.reinforcement.min_diameter + LEAST_CORE
     parts: list[tuple[Key, float]] = [(("slab", "thickness"), slab.thickness)]
     parts += [(("thickness_zones", i, "thickness"), zone.thickness) for i, zone in enumerate(spec.thickness_zones)]
     for key, thickness in parts:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from flatslab.design.combinations import Kind
+from flatslab.design.slab.layers import LAYERS
 
 from ..errors import Refusal
 from . import fields as f
@@ -13,6 +14,13 @@ from .fields import Table, Word, number
 from .materials import MaterialsTable
 
 Axis = Annotated[Literal["x", "y"], Word]
+
+Layer = Annotated[Literal["AS1", "AS2", "AS3", "AS4"], BeforeValidator(lambda name: str(name).strip().upper())]
+
+
+def _layers(value: Any) -> Any:
+    """One value stands for all four layers."""
+    return value if isinstance(value, dict) else dict.fromkeys(LAYERS, value)
 
 
 def _places(value: Any) -> Any:
@@ -167,11 +175,30 @@ class Analysis(Table):
     stiffness: Annotated[Literal["elastic", "reduced"], Word] = "elastic"
 
 
+class BarZone(Table):
+    layer: Layer
+    diameter: f.Diameter
+    spacing: f.Spacing | None = None
+    working: tuple[f.Coordinate, f.Coordinate, f.Coordinate, f.Coordinate]
+    length: Annotated[float, number("m", 0.3, 30)] | None = None
+
+
 class Reinforcement(Table):
     angle: f.Angle | None = None
     outer: Axis = "x"
-    diameter: f.Diameter = 0.012
     compression_steel: f.Flag = False
+    spacing: Annotated[float, number("mm", 80, 400)] | None = None
+    background: Annotated[
+        dict[Layer, f.Diameter], BeforeValidator(_layers, json_schema_input_type=float | str | dict[Layer, f.Diameter])
+    ] = {}
+    min_diameter: f.Diameter = 0.01
+    stock: Annotated[float, number("m", 5, 24)] = 11.7
+    mark_price: Annotated[float, number("", 0, 1e4)] = 8.0
+    zone_price: Annotated[float, number("", 0, 1e4)] = 2.5
+    work_limit: Annotated[int, Field(ge=1, le=1_000_000)] = 50
+    automatic: f.Flag = True
+    links: f.Flag = True
+    zones: Annotated[list[BarZone], Field(max_length=2000)] = []
 
 
 class Diagram(Table):

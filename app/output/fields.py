@@ -30,6 +30,10 @@ def write_fields(result: Result, path: Path) -> None:
         cells |= dict(zip(LAYERS, required.steel.areas.T * 1e4, strict=True))
         cells["too_thin"] = required.steel.too_thin.any(axis=1).astype(np.uint8)
         cells["shear_utilisation"] = required.shear
+    if result.bars:
+        cells |= {
+            f"{name}_provided": areas * 1e4 for name, areas in zip(LAYERS, result.bars.placed.areas.T, strict=True)
+        }
     write_mesh(path, plan_mesh(result), cells, points)
 
 

@@ -10,6 +10,7 @@ from flatslab.design.slab.layers import LAYERS
 
 from ..case.floor import Floor
 from ..result import Result
+from .bars import bar_numbers, joint_numbers
 from .values import check_numbers, heading, plain
 
 
@@ -28,6 +29,13 @@ def floor_numbers(result: Result) -> dict[str, Any]:
                 LAYERS, required.steel.areas.T, required.mass, required.steel.too_thin.T, strict=True
             )
         }
+    if result.bars:
+        data["reinforcement"] = bar_numbers(result.bars, case.floor)
+        data["punching"] = [
+            {"id": joint.name, **position(case.floor, joint.place.axes.origin), "kind": joint.place.kind}
+            | joint_numbers(joint.design)
+            for joint in result.joints
+        ]
     data["checks"] = [check_numbers(check, case.floor.frame) for check in result.checks]
     data["plan"] = _plan(case.floor)
     return plain(data)

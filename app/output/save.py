@@ -2,14 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from flatslab.design.checks import Note
 
 from ..result import Progress, Result
+from . import scene
+from .drawings.joints import edge_sheet, joint_sheets, joint_types
+from .drawings.plans import Plans
+from .drawings.sheet import Sheet
 from .fields import write_fields
 from .folder import replacing
+from .schedule import Table, schedule_sheet, schedule_tables, write_tables
 from .texts import Texts
 from .values import write_json
 
@@ -19,21 +25,23 @@ if TYPE_CHECKING:
 
 def save_floor(result: Result, folder: Path, lang: str, progress: Progress) -> Result:
     """Returns the result with a note for each picture that could not be drawn."""
-    t = Texts(lang)
+    t, case = Texts(lang), result.case
     with replacing(folder) as new:
         progress("numbers")
         write_json(new / "results.json", result.to_dict())
         write_fields(result, new / "fields.vtu")
-        if result.required is None:
+        if result.bars is None:
             return result
+        from .report.floor import floor_report
+
+        tables = schedule_tables(result.bars.marks.values(), case.materials, result.bars.slab.stock, case.floor.volume)
+        write_tables(new, tables, case.title, t)
         progress("pictures")
-        if failures := _draw_floor(result, new, t):
+        if failures := _draw_floor(result, tables, new, t):
             result = replace(result, notes=result.notes + failures)
             write_json(new / "results.json", result.to_dict())
         progress("report")
-        from .report.floor import floor_report
-
-        floor_report(result, new / "plots", t).write(new / "report.html")
+        floor_report(result, tables, new / "plots", t).write(new / "report.html")
     return result
 
 
@@ -49,14 +57,32 @@ def draw_all(jobs: Iterable["Job"], folder: Path) -> list[Note]:
     return failures
 
 
-def _draw_floor(result: Result, folder: Path, t: Texts) -> list[Note]:
-    from . import scene
+def draw_sheets(sheets: list[Sheet], folder: Path, more: list[Sheet]) -> list[Note]:
+    """`more` go into the DXF alone."""
+    from .drawings.dxf import write_dxf
+    from .drawings.png import draw_sheet
 
+    write_dxf(folder / "drawings.dxf", sheets + more)
+    return draw_all(((sheet.name, partial(draw_sheet, sheet=sheet)) for sheet in sheets), folder / "plots")
+
+
+def floor_sheets(result: Result, t: Texts) -> list[Sheet]:
+    assert result.bars is not None
+    types = joint_types(result.joints)
+    plans = Plans(result.case.floor, result.bars, result.case.title, t)
+    return [*plans.sheets(types), edge_sheet(result.bars, t), *joint_sheets(types, result.bars, t)]
+
+
+def _draw_floor(result: Result, tables: list[Table], folder: Path, t: Texts) -> list[Note]:
+    assert result.bars is not None
     with scene.start_pictures(folder) as child:
         try:
             from .plots.floor import floor_plots
 
             failures = draw_all(floor_plots(result, t), folder / "plots")
+            failures += draw_sheets(
+                floor_sheets(result, t), folder, [schedule_sheet(tables, result.bars.marks.values(), t)]
+            )
             cause = scene.finish_pictures(child)
         finally:
             child.kill()

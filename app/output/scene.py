@@ -13,6 +13,15 @@ from ..errors import InputError
 TIMEOUT = 300  # seconds
 SAG = 0.03  # the greatest deflection is drawn as this share of the plan's size
 CONCRETE = "#b9bdc4"
+COLOURS = {
+    "AS1": "#2e9e5b",
+    "AS2": "#1f5fa8",
+    "AS3": "#8e44ad",
+    "AS4": "#e8842c",
+    "link": "#c62828",
+    "edge": "#1b1f24",
+    "background": "#c9ced6",
+}
 
 
 def start_pictures(folder: Path) -> subprocess.Popen[bytes]:
@@ -56,6 +65,7 @@ class Scene:
         self.fields = [name for name in self.slab.array_names if not any(part.isdigit() for part in name.split("_"))]
         self.fields.sort(key=lambda name: name != "deflection")
         self._add_members()
+        self.bars = self._add_bars()
         self.show_field(0)
 
     def show_field(self, index: int) -> None:
@@ -84,6 +94,51 @@ class Scene:
             ambient=0.35,
             diffuse=0.7,
         )
+
+        self.show_bars(False)
+
+    def show_bars(self, shown: bool, background: bool = True) -> None:
+        """The bars stand in place of the deformed slab."""
+        self.bars_shown = shown and bool(self.bars)
+        for name, actor in self.bars.items():
+            actor.visibility = self.bars_shown and (background or name != "background")
+        self.surface.visibility = not self.bars_shown
+        for bar in self.plotter.scalar_bars.values():
+            bar.SetVisibility(not self.bars_shown)
+        self.plotter.render()
+
+    def _add_bars(self) -> dict[str, Any]:
+        plan = self.data["plan"]
+        lines: dict[str, list[np.ndarray]] = {}
+        for group in self.data.get("reinforcement", {}).get("bars", []):
+            top = group["layer"] in ("AS2", "AS4")
+            start = np.column_stack(
+                [group["starts"], np.full(group["count"], (plan["thickness"] / 2e3 - 0.03) * (1 if top else -1))]
+            )
+            along, across = np.append(group["direction"], 0), np.array([0, 0, -1.0 if top else 1.0])
+            path = [0 * along, group["main"] * (along if along.any() else across)]
+            for hook, sense in ((group["tail"], -1), (group["head"], 1)) if along.any() else ():
+                for leg, way in zip(hook, (across, sense * along), strict=False):
+                    path.append(path[-1] + leg * way)
+                path.reverse()
+            points = (start - self.origin)[:, None] + path
+            name = (
+                group["layer"] if group["role"] == "additional" else "link" if group["role"] == "link" else "background"
+            )
+            lines.setdefault(name, []).append(np.stack([points[:, :-1], points[:, 1:]], axis=2).reshape(-1, 3))
+        if lines:
+            for ring in (plan["outline"], *plan["openings"]):
+                xyz = np.column_stack([ring, np.zeros(len(ring))]) - self.origin
+                lines.setdefault("edge", []).append(np.stack([xyz[:-1], xyz[1:]], axis=1).reshape(-1, 3))
+        return {
+            name: self.plotter.add_mesh(
+                self.pv.line_segments_from_points(np.vstack(parts)),
+                color=COLOURS[name],
+                line_width=1 if name == "background" else 2,
+                lighting=False,
+            )
+            for name, parts in lines.items()
+        }
 
     def look(self, height: float) -> None:
         self.plotter.view_vector((-0.45, -1, height), (0, 0, 1))
@@ -123,7 +178,8 @@ class Scene:
 def take_pictures(folder: Path) -> None:
     scene = Scene(folder, off_screen=True)
     (folder / "plots").mkdir(exist_ok=True)
-    for name, height in (("3d", 0.62), ("3d-below", -0.42)):
+    for name, height in (("3d", 0.62), ("3d-bars", 0.9)):
+        scene.show_bars(name == "3d-bars", background=False)
         scene.look(height)
         scene.plotter.render()
         scene.plotter.screenshot(folder / "plots" / f"{name}.png")
@@ -131,9 +187,10 @@ def take_pictures(folder: Path) -> None:
 
 def open_window(folder: Path) -> None:
     scene = Scene(folder, off_screen=False)
-    scene.plotter.add_text("Right, Left: change the field    q: close", font_size=9, color="black")
+    scene.plotter.add_text("Right, Left: change the field    b: bars    q: close", font_size=9, color="black")
     scene.plotter.add_key_event("Right", lambda: scene.show_field(scene.index + 1))
     scene.plotter.add_key_event("Left", lambda: scene.show_field(scene.index - 1))
+    scene.plotter.add_key_event("b", lambda: scene.show_bars(not scene.bars_shown))
     scene.look(0.62)
     scene.plotter.show()
 

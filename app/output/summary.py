@@ -10,6 +10,8 @@ from .texts import Texts
 from .values import PLAN, fixed, utilisation, worst
 
 SHOWN_NOTES = 12
+# Rules of detailing, which are often met exactly. They are listed on the console only when they are broken.
+DETAILS = ("clear_gap", "spacing", "cover", "in_concrete", "stock", "anchorage", "link_spacing")
 
 
 def floor_summary(result: Result, t: Texts) -> list[str]:
@@ -17,7 +19,7 @@ def floor_summary(result: Result, t: Texts) -> list[str]:
     lines = [f"{case.title} ({t.clause(case.code.title)})", mesh_line(result, t)]
     lines.append(t("summary.load", load=analysis.applied.sum(), deflection=analysis.deflection.sum(axis=1).max() * 1e3))
     if result.required:
-        lines += ["", *columns(steel_rows(result, t))]
+        lines += ["", *columns(steel_rows(result, t)), mass_line(result, t)]
     return lines + verdict_lines(result.checks, result.notes, t, case.floor.frame)
 
 
@@ -29,13 +31,23 @@ def mesh_line(result: Result, t: Texts) -> str:
 
 
 def steel_rows(result: Result, t: Texts) -> list[list[str]]:
-    assert result.required is not None
-    steel = result.required.steel
-    rows = [[t("head.layer"), t.head(t("head.peak"), "cm2/m"), t.head(t("head.mass"), "kg")]]
+    assert result.required is not None and result.bars is not None
+    steel, mesh = result.required.steel, result.bars.background
+    rows = [[t("head.layer"), t.head(t("head.required"), "cm2/m"), t("head.background"), t("head.zones")]]
     for layer, name in enumerate(LAYERS):
         peak = t("plot.too_thin") if steel.too_thin[:, layer].any() else fixed(steel.areas[:, layer].max() * 1e4, 2)
-        rows.append([f"{name}, {t(f'layer.{name}')}", peak, fixed(result.required.mass[layer], 0)])
+        bars, zones = (
+            f"Ø{mesh.diameters[layer] * 1e3:g}/{mesh.spacing * 1e3:g}",
+            sum(zone.layer == layer for zone in result.bars.zones),
+        )
+        rows.append([f"{name}, {t(f'layer.{name}')}", peak, bars, str(zones)])
     return rows
+
+
+def mass_line(result: Result, t: Texts) -> str:
+    assert result.bars is not None
+    mass = result.bars.mass
+    return t("summary.mass", **mass, density=mass["total"] / result.case.floor.volume, marks=len(result.bars.marks))
 
 
 def verdict_line(checks: list[Check], t: Texts) -> str:
@@ -46,6 +58,7 @@ def verdict_lines(checks: list[Check], notes: list[Note], t: Texts, frame: Frame
     rows = [
         [t.check(check), place(check, frame), utilisation(check), "" if check.passed else t("verdict.unmet")]
         for check in worst(checks)
+        if check.key not in DETAILS or not check.passed
     ]
     told = [t.note(note) for note in notes]
     told[SHOWN_NOTES:] = [t("summary.more", count=len(told) - SHOWN_NOTES)] * (len(told) > SHOWN_NOTES)

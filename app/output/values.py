@@ -37,6 +37,12 @@ def fixed(value: float, decimals: int = 1) -> str:
     return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
 
 
+def millimetres(length: float) -> int | float:
+    """A whole number where it is one."""
+    value = round(float(length) * 1e3, 3)
+    return int(value) if value.is_integer() else value
+
+
 def utilisation(check: Check) -> str:
     """Never rounded down to a figure that would pass."""
     return fixed(check.utilisation if check.passed else max(check.utilisation, 1.01), 2)

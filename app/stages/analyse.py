@@ -77,6 +77,22 @@ class Analysis:
         return self.column_ends.sum(axis=1)
 
     @cached_property
+    def joints(self) -> np.ndarray:
+        """(columns, 3, actions): what each column takes from the slab itself, the beams' ribs left out."""
+        own, result = self.structure, self.columns.copy()
+        points = own.model.points
+        for rib in own.ribs:
+            forces = as_support_forces(bar_forces(points, rib.bars, self.solution.displacements)).reshape(
+                -1, 3, result.shape[2]
+            )
+            nodes = rib.bars.nodes.ravel()
+            column = own.joints.column_of[nodes]
+            nodes, forces, column = nodes[column >= 0], forces[column >= 0], column[column >= 0]
+            forces[:, 1:] += (points[nodes] - points[own.joints.nodes[column]])[:, :2, None] * forces[:, :1]
+            np.add.at(result, column, forces)
+        return result
+
+    @cached_property
     def walls(self) -> list[np.ndarray]:
         """For each leg, (stations, 3, actions)."""
         points, moves = self.structure.model.points, self.solution.displacements

@@ -23,6 +23,7 @@ class Loading:
     nodal: sparse.csr_array  # (slab nodes, actions)
     pressure: sparse.csr_array  # (elements, actions) the part that is spread over elements
     combinations: list[Combination]
+    owners: list[int]  # the action that each of the floor's loads belongs to
 
     @property
     def names(self) -> list[str]:
@@ -62,7 +63,8 @@ def apply_loads(case: Case, structure: Structure) -> Loading:
     where = (mesh.cells.ravel(), np.repeat(np.arange(len(mesh.cells)), 4))
     nodal += sparse.csr_array((structure.shares.ravel(), where)) @ pressures
     rules = own_combinations(case.spec.combinations, actions) or case.code.combinations(actions)
-    return Loading(actions, nodal, pressures, rules)
+    owners = [actions.index(Action(one.name, one.kind, one.factor, one.sustained)) for one in case.floor.loads]
+    return Loading(actions, nodal, pressures, rules, owners)
 
 
 def _add(load: Load, structure: Structure, pressure: np.ndarray, forces: np.ndarray) -> None:

@@ -19,7 +19,7 @@ def find_peaks(floor: Floor) -> list[Peak]:
     peaks += [peak(support.shape, True) for support in floor.supports if support.shape.length == 0]
     peaks += [peak(load.footprint, True, load=True) for load in floor.loads if load.footprint is not None]
     lines = [beam.line for beam in floor.beams] + [support.shape for support in floor.supports if support.shape.length]
-    points = [*shapely.get_coordinates(lines), *corners(floor.region, inward=True)]
+    points = [*shapely.get_coordinates(lines), *corners(floor.region, inward=True), *_flanks(floor)]
     for zone in floor.zones:
         points += [point for part in shapely.get_parts(zone.shape) for point in corners(part, inward=None)]
     others = shapely.points(np.unique(np.reshape(points, (-1, 2)), axis=0))
@@ -30,6 +30,17 @@ def find_peaks(floor: Floor) -> list[Peak]:
 def bearings(floor: Floor) -> shapely.Geometry:
     """The walls and the line supports."""
     return shapely.union_all([floor.walls.footprint, *(s.shape for s in floor.supports if s.shape.length)])
+
+
+def _flanks(floor: Floor) -> list[np.ndarray]:
+    """The points at which the bars graze a small round opening. Its peak is finite, but narrower than the slab is thick."""
+    found = []
+    for ring in floor.region.interiors:
+        hole, xy = shapely.Polygon(ring), np.array(ring.coords)
+        if not len(corners(hole, inward=None)) and np.ptp(xy, axis=0).max() < 10 * floor.thickness:
+            low, high, middle = xy.min(axis=0), xy.max(axis=0), np.array(hole.centroid.coords[0])
+            found += [np.where(np.arange(2) == axis, end, middle) for axis in (0, 1) for end in (low, high)]
+    return found
 
 
 def _wrapped(tip: WallTip, floor: Floor) -> bool:

@@ -13,6 +13,7 @@ from flatslab.design.slab.shear import check_shear, design_shear
 from ..case.case import Case
 from .analyse import Analysis
 from .peaks import bearings, find_peaks
+from .transfer import Transfer
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,11 @@ def slab_forces(analysis: Analysis) -> Forces:
     return Forces(with_kinks(analysis.moments), membrane, recovery.kink_elements)
 
 
-def find_demands(case: Case, analysis: Analysis) -> Demands:
+def find_demands(case: Case, analysis: Analysis, transfers: list[Transfer]) -> Demands:
     peaks, cells = find_peaks(case.floor), analysis.cells
     bending = demands(cells, slab_forces(analysis), peaks, analysis.loading.combinations)
+    for transfer in transfers:
+        transfer.impose(bending)
     return Demands(
         bending, design_shear(cells, case.floor.region, bearings(case.floor), analysis.shear, peaks, case.code)
     )
@@ -57,7 +60,7 @@ def axis_distances(case: Case, analysis: Analysis, diameters: np.ndarray) -> np.
     distances = case.stacking.axis_distances(np.broadcast_to(diameters, (len(mesh.cells), 4)))
     for zone in case.floor.zones:
         if zone.drop:
-            distances[mesh.inside(zone.shape), ::2] += zone.thickness - case.floor.thicknesses(zone.shape)[0]
+            distances[mesh.inside(zone.shape), ::2] += zone.thickness - case.floor.level_of(zone)
     return distances
 
 

@@ -4,10 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Protocol
 
+import numpy as np
+
 from ..checks import Check
 from ..combinations import Action, Combination, Kind
 from ..materials import Materials
 from ..sections.stress_block import Rectangle, SteelAreas
+from ..slab.punching.contours import Contour
+from ..slab.punching.joint import JointForces, JointSlab, Links
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,70 @@ class ShearStrip:
     depth: Any
     tension: Any  # membrane force
     steel: Any  # area of the tension bars
+
+
+class Detailing(Protocol):
+    """Rules for placing the main bars."""
+
+    @property
+    def clause(self) -> str: ...
+
+    @property
+    def small_opening(self) -> float:
+        """Bars are pushed aside around an opening no larger than this, and it needs no trimmers."""
+
+    def anchorage(self, diameter: Any, share: Any = 1.0, compressed: bool = False) -> Any:
+        """The straight length that anchors a share of a bar's strength."""
+
+    def anchorage_check(self, diameter: float, share: float, length: float) -> Check: ...
+
+    def lap(self, diameter: Any, lapped: Any, share: Any = 1.0, compressed: bool = False) -> Any:
+        """`lapped` is the share of the bars that are lapped in one section."""
+
+    def lap_stagger(self, lap: Any) -> Any:
+        """Laps whose centres are this far apart are in different sections."""
+
+    def clear_gap(self, diameter: Any, top: bool) -> Any: ...
+
+    def greatest_spacing(self, thickness: float) -> float: ...
+
+    def mandrel(self, diameter: float) -> float: ...
+
+    def edge_leg(self, thickness: Any) -> Any:
+        """The least leg of a U-bar at a free edge."""
+
+
+class Punching(Protocol):
+    """Rules for punching."""
+
+    @property
+    def rounded(self) -> bool:
+        """Whether contours have round corners."""
+
+    def offset(self, depth: float) -> float:
+        """From the loaded area to the contour."""
+
+    def opening_reach(self, slab: JointSlab) -> float: ...
+
+    def about_contour(self, forces: JointForces, contour: Contour) -> np.ndarray:
+        """The two moments that the contour carries."""
+
+    def check(
+        self, forces: JointForces, contour: Contour, slab: JointSlab, long_term: bool, links: Links | None
+    ) -> Check: ...
+
+    def link_choices(self, depth: float, side: float) -> list[Links]:
+        """Every allowed layout, each with its least number of rows. `side` is the contour's shortest side."""
+
+    def arrange(self, depth: float, diameter: float, spacing: float) -> Links: ...
+
+    def link_rules(self, links: Links, depth: float, side: float) -> Check: ...
+
+    def outer_offset(self, links: Links, depth: float) -> float:
+        """From the loaded area to the contour on which the concrete must do without links."""
+
+    def transfer(self, moment: Any) -> tuple[Any, str]:
+        """The part of a joint's moment that the strip through it carries in bending, and the clause."""
 
 
 class Code(Protocol):
@@ -63,3 +131,7 @@ class Code(Protocol):
 
     def punching_reach(self, thickness: float) -> float:
         """Distance from a loaded area within which punching, not one-way shear, is the check."""
+
+    def detailing(self, materials: Materials) -> Detailing: ...
+
+    def punching(self, materials: Materials) -> Punching: ...

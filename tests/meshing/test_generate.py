@@ -3,9 +3,12 @@
 import numpy as np
 import pytest
 import shapely
+from floors import random_floor, shipped
 from shapely import affinity
 
+import flatslab
 from flatslab.meshing import MeshError, Plan, Sizing, generate, quality, read_mesh, write_mesh
+from flatslab.stages.mesh import make_mesh
 
 
 def free_length(mesh):
@@ -77,3 +80,12 @@ def test_a_mesh_survives_a_file(tmp_path, suffix):
     (tmp_path / f"m.{suffix}").write_text("no mesh", encoding="utf-8")
     with pytest.raises(MeshError, match="not a valid"):
         read_mesh(tmp_path / f"m.{suffix}")
+
+
+@pytest.mark.parametrize(("seed", "size"), [(14, 0.5), (44, 0.5), (44, 0.25), (None, 0.15)])
+def test_tight_pockets_are_filled_without_folds(seed, size):
+    """Round columns that touch the edge, and a sloping edge that ends at a column's corner."""
+    case = flatslab.load(shipped("irregular-floor")) if seed is None else random_floor(seed)
+    mesh = make_mesh(case.with_values({"mesh.size": size}))
+    assert mesh.areas.sum() == pytest.approx(case.floor.region.area, rel=1e-4)
+    assert free_length(mesh) == pytest.approx(case.floor.region.length, rel=1e-3)

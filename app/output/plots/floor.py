@@ -34,10 +34,11 @@ def floor_plots(result: Result, t: Texts) -> Iterator[Job]:
     for number, (name, diagram) in enumerate(result.diagrams.items(), 1):
         title = t("plot.diagram", name=name, combination=rule)
         yield f"diagram-{number}", partial(_plot_diagram, title=title, diagram=diagram, factors=factors, t=t)
-    if required := result.required:
+    if (required := result.required) and result.bars:
+        mesh = result.bars.background
         for layer, name in enumerate(LAYERS):
             areas, failed = required.steel.areas[:, layer] * 1e4, required.steel.too_thin[:, layer]
-            scale = steel_scale(0.01, 0.2, areas.max(initial=0, where=~failed), t)
+            scale = steel_scale(mesh.diameters[layer], mesh.spacing, areas.max(initial=0, where=~failed), t)
             title = t("plot.required", layer=name, where=t(f"layer.{name}"))
             yield name, partial(mapper.mosaic, title=title, values=areas, scale=scale, failed=failed)
 

@@ -7,18 +7,22 @@ from flatslab.design.slab.layers import LAYERS
 from ...case.floor import Load
 from ...result import Result
 from ..numbers import load_numbers
+from ..schedule import Table
 from ..summary import mesh_line, steel_rows
 from ..texts import Texts
 from ..values import figure, fixed
+from .bars import bars_chapter, joints_chapter
 from .document import Document
 
 
-def floor_report(result: Result, plots: Path, t: Texts) -> Document:
+def floor_report(result: Result, tables: list[Table], plots: Path, t: Texts) -> Document:
     case = result.case
     document = Document(case.title, case.source.path, plots, t, case.floor.frame)
     document.verdict(result.checks, result.notes)
     for chapter in (_input, _loads, _model, _fields):
         chapter(document, result, t)
+    bars_chapter(document, result, tables)
+    joints_chapter(document, result)
     return document
 
 

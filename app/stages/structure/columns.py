@@ -19,6 +19,7 @@ from .nodes import Nodes
 class Joints:
     nodes: np.ndarray  # (columns,) at each column's centre, in the slab's plane
     heads: np.ndarray  # (columns,) the node that each rigid head moves with; heads that touch share one
+    column_of: np.ndarray  # (slab nodes,) the column that holds each node, or -1
     bars: Bars  # each starts at its joint
     owners: np.ndarray  # (bars,) the column
     upper: np.ndarray  # (bars,)
@@ -31,7 +32,8 @@ def add_columns(floor: Floor, mesh: Mesh, nodes: Nodes, modulus: float, poisson:
     joints = np.empty(len(columns), dtype=int)
     joints[rigid] = nodes.add(centres[rigid], 0.0)
     joints[~rigid] = [mesh.nearest_node(centre) for centre in centres[~rigid]]
-    heads = _tie_heads(columns, mesh, nodes, joints)
+    heads, column_of = _tie_heads(columns, mesh, nodes, joints)
+    column_of[joints[~rigid]] = np.flatnonzero(~rigid)
     for column, joint in zip(columns, joints, strict=True):
         if not column.elastic:
             nodes.fixed[joint, [2, 3, 4] if column.model == "fixed" else 2] = True
@@ -53,10 +55,12 @@ def add_columns(floor: Floor, mesh: Mesh, nodes: Nodes, modulus: float, poisson:
         modulus * about_y,
         rigidity * area * 5 / 6,
     )
-    return Joints(joints, heads, bars, owners, upper)
+    return Joints(joints, heads, column_of, bars, owners, upper)
 
 
-def _tie_heads(columns: tuple[Column, ...], mesh: Mesh, nodes: Nodes, joints: np.ndarray) -> np.ndarray:
+def _tie_heads(
+    columns: tuple[Column, ...], mesh: Mesh, nodes: Nodes, joints: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     """Heads that share a node of the slab are one body."""
     owner, held = [np.empty(0, dtype=int)], [np.empty(0, dtype=int)]
     for index, column in enumerate(columns):
@@ -70,7 +74,9 @@ def _tie_heads(columns: tuple[Column, ...], mesh: Mesh, nodes: Nodes, joints: np
     heads = joints[np.unique(body, return_index=True)[1][body]]
     nodes.tie(members, heads[owners, None])
     nodes.tie(joints[heads != joints], heads[heads != joints, None])
-    return heads
+    column_of = np.full(len(mesh.points), -1)
+    column_of[members] = owners
+    return heads, column_of
 
 
 def within_heads(floor: Floor, joints: Joints, xy: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...materials import Materials
-from . import flexure, loads, plates, strengths
+from . import detailing, flexure, loads, plates, punching, strengths
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,8 @@ class Edition:
     twist = staticmethod(plates.twist)
     membrane_shear = staticmethod(plates.membrane_shear)
     slab_shear = staticmethod(plates.shear)
+    detailing = staticmethod(detailing.Detailing)
+    punching = staticmethod(punching.Punching)
     punching_reach = staticmethod(plates.punching_reach)
 
 

@@ -1,0 +1,82 @@
+"""The report's chapters on bars and on joints."""
+
+from flatslab.design.slab.layers import LAYERS
+from flatslab.design.slab.layout.background import lap_length
+
+from ...result import Result
+from ..drawings.joints import ACROSS, DOWN, joint_types
+from ..schedule import Table
+from ..summary import mass_line
+from ..values import fixed, utilisation, worst
+from .document import Document
+
+
+def bars_chapter(document: Document, result: Result, tables: list[Table]) -> None:
+    assert result.bars is not None
+    bars, t = result.bars, document.t
+    document.chapter(t("report.bars"))
+    document.paragraph(mass_line(result, t))
+    document.paragraph(t("report.search", gap=bars.gap) + " " + t("assumption.audit"))
+    document.check_table(bars.checks)
+    for check in worst([check for check in bars.checks if check.key in ("steel", "anchorage")]):
+        document.worked(check)
+    rules, rows = (
+        bars.slab.rules,
+        [[t("schedule.diameter_mm"), *(t.head(t(f"head.{key}"), "mm") for key in ("anchorage", "lap", "mandrel"))]],
+    )
+    for diameter in sorted({group.bar.diameter for group in bars.groups if not group.bar.link}):
+        lengths = (diameter, rules.anchorage(diameter), lap_length(bars.slab, diameter), rules.mandrel(diameter))
+        rows.append([fixed(length * 1e3, 0) for length in lengths])
+    document.table(rows)
+    for name in (*(f"{layer}-{part}" for layer in LAYERS for part in ("background", "additional")), "edges", "section"):
+        document.picture(name)
+    document.picture("3d-bars", t("plot.scene_bars"))
+    schedule(document, tables)
+
+
+def schedule(document: Document, tables: list[Table]) -> None:
+    for table in tables:
+        document.heading(document.t(f"schedule.{table.name}"))
+        document.table(
+            [[fixed(cell) if isinstance(cell, float) else str(cell) for cell in row] for row in table.shown(document.t)]
+        )
+
+
+def joints_chapter(document: Document, result: Result) -> None:
+    t, types = document.t, joint_types(result.joints)
+    if not types:
+        return
+    document.chapter(t("report.joints"))
+    rows = [
+        [
+            t("head.joint"),
+            t("head.type"),
+            t.head("h0", "mm"),
+            t.head("u", "mm"),
+            t.head("F", "kN"),
+            t("head.concrete"),
+            t("item.links"),
+            t("head.utilisation"),
+        ]
+    ]
+    joints = [(name, joint) for name, alike in types.items() for joint in alike]
+    for name, joint in joints:
+        design, links = joint.design, joint.design.links
+        sizes = (design.joint.slab.depth * 1e3, design.concrete.contour.length * 1e3, design.concrete.check.term("F"))
+        steel = f"{len(joint.points)}Ø{links.diameter * 1e3:g}/{links.spacing * 1e3:g}" if links else "–"
+        figures = [
+            *(fixed(size, 0) for size in sizes),
+            utilisation(design.concrete.check),
+            steel,
+            utilisation(design.governing),
+        ]
+        rows.append([joint.name, f"{name}, {t(f'seat.{joint.place.kind}')}", *figures])
+    document.table(rows, [not joint.design.passed for _, joint in joints])
+    for number in range(0, len(types), ACROSS * DOWN):
+        document.picture(f"joints-{number // (ACROSS * DOWN) + 1}")
+    document.heading(t("report.calculations"))
+    for alike in types.values():
+        for check in max(alike, key=lambda joint: joint.design.utilisation).checks:
+            document.worked(check)
+    for check in worst([check for check in result.checks if check.key == "transfer"]):
+        document.worked(check)

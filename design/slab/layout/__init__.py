@@ -1,0 +1,1 @@
+"""From required steel to bars that can be built."""

@@ -1,0 +1,1 @@
+"""Punching, for any code. A joint is described in its own axes."""
