@@ -13,12 +13,20 @@ from .errors import InputError
 
 if TYPE_CHECKING:
     from .case.case import Case, load
+    from .members.run import MemberResult, member
     from .pipeline import run
     from .result import Result
 
-__all__ = ["Case", "InputError", "Result", "load", "run"]
+__all__ = ["Case", "InputError", "MemberResult", "Result", "load", "member", "run"]
 
-_HOMES = {"Case": ".case.case", "load": ".case.case", "run": ".pipeline", "Result": ".result"}
+_HOMES = {
+    "Case": ".case.case",
+    "load": ".case.case",
+    "run": ".pipeline",
+    "Result": ".result",
+    "member": ".members.run",
+    "MemberResult": ".members.run",
+}
 
 
 def __getattr__(name: str) -> Any:

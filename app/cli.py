@@ -75,6 +75,24 @@ def run(
 
 
 @app.command()
+def member(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The member file (TOML).")],
+    output: Folder = None,
+    code: CodeName = None,
+    lang: Language = "en",
+) -> None:
+    """Check members on their own. Results go to FILE-results unless -o is given."""
+    from .members import run as members
+    from .output.members import member_summary
+    from .output.texts import Texts
+
+    t, folder = Texts(lang), _folder(output, file, "results")
+    result = members.member(file, code=code)
+    result.save(folder, lang)
+    _finish([*member_summary(result, t), t("summary.saved", folder=folder)], result.status)
+
+
+@app.command()
 def check(
     case: CaseFile, output: Folder = None, mesh: MeshSize = None, code: CodeName = None, lang: Language = "en"
 ) -> None:

@@ -40,7 +40,7 @@ class Result:
 
     @property
     def status(self) -> str:
-        """ "pass" if every check that was made passes, else "fail"."""
+        """Gives "pass" if every check that was made passes, and else "fail"."""
         return verdict(self.checks)
 
     def to_dict(self) -> dict[str, Any]:

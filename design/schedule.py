@@ -38,7 +38,7 @@ def number_marks(bars: Iterable[tuple[Bar, int]]) -> dict[tuple, Mark]:
 
 
 def cutting_plan(marks: Iterable[Mark], stock: float) -> list[Pattern]:
-    """Start each stock bar with the longest piece left and fill the rest as fully as possible. No saw cut is allowed for."""
+    """Start each stock bar with the longest piece left and fill the rest as fully as possible. Cuts take no length."""
     kinds: dict[tuple[bool, float], list[Mark]] = {}
     for mark in marks:
         kinds.setdefault((mark.bar.link, mark.bar.diameter), []).append(mark)

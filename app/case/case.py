@@ -19,6 +19,7 @@ from .bars import read_wishes
 from .fields import validate
 from .floor import Floor
 from .materials import choose_code, choose_materials
+from .member_schema import MemberFile
 from .plan import build_floor
 from .schema import CaseFile
 from .shapes import Shaper
@@ -61,8 +62,12 @@ def load(path: str | PathLike[str]) -> Case:
 
 
 def from_source(source: Source) -> Case:
-    spec = validate(CaseFile, source)
     with source.blamed():
+        if "slab" not in source.data and source.data.keys() & (
+            MemberFile.model_fields.keys() - CaseFile.model_fields.keys()
+        ):
+            raise Refusal((), "this file holds members and no [slab]; use `flatslab member`")
+        spec = validate(CaseFile, source)
         code = choose_code(spec.code)
         materials = choose_materials(spec.materials, code)
         floor, notes = build_floor(spec, code)

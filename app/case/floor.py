@@ -190,10 +190,6 @@ class Floor:
         pieces = [(self.thickness, rest), *((zone.thickness, zone.shape) for zone in self.zones)]
         return {level: shapely.union_all([shape for own, shape in pieces if own == level]) for level, _ in pieces}
 
-    def level_of(self, zone: Zone) -> float:
-        """The thickness at whose soffit a zone's bottom bars lie. They run straight through a drop panel."""
-        return self.thicknesses(zone.shape)[0] if zone.drop else zone.thickness
-
     def thicknesses(self, shape: shapely.Geometry) -> list[float]:
         """Of the slab at and just around a shape, in rising order."""
         near = shape.buffer(0.02).intersection(self.region)

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from flatslab.design.checks import Check, Note
 from flatslab.design.schedule import Mark, number_marks
@@ -17,6 +16,7 @@ from flatslab.design.slab.layout.slab import Slab
 from ..case.case import Case
 from .analyse import Analysis
 from .require import Demands, Required, require
+from .soffits import Soffits
 
 ROUNDS = 5  # of laying out again for the depths that the last layout gave
 MASS_GROUPS = {"background": "background", "additional": "additional", "link": "links"}  # the rest is "edge"
@@ -71,24 +71,15 @@ class Bars:
         )
 
 
-def slab_of(case: Case, analysis: Analysis) -> Slab:
-    floor, mesh = case.floor, analysis.structure.mesh
-    parts: dict[float, list[shapely.Geometry]] = {}
-    rest = floor.region.difference(shapely.union_all([zone.shape for zone in floor.zones]))
-    if rest.area > 1e-6:
-        parts[floor.thickness] = [rest]
-    cell_levels = np.full(len(mesh.cells), floor.thickness)
-    for zone in floor.zones:
-        level = floor.level_of(zone)
-        parts.setdefault(level, []).append(zone.shape)
-        cell_levels[mesh.inside(zone.shape)] = level
+def slab_of(case: Case, analysis: Analysis, soffits: Soffits) -> Slab:
+    floor = case.floor
     return Slab(
         floor.region,
-        {level: shapely.union_all(shapes, grid_size=1e-7) for level, shapes in parts.items()},
+        soffits.parts,
         tuple((zone.shape, zone.thickness) for zone in floor.zones if zone.drop),
         floor.walls.footprint,
         analysis.cells,
-        cell_levels,
+        soffits.levels,
         case.stacking,
         case.code.detailing(case.materials),
         case.spec.reinforcement.stock,
@@ -96,8 +87,8 @@ def slab_of(case: Case, analysis: Analysis) -> Slab:
 
 
 def lay_out(case: Case, analysis: Analysis, needs: Demands) -> tuple[Required, Bars]:
-    """The diameters assumed for the effective depth only ever grow, so the rounds cannot swing to and fro."""
-    slab = slab_of(case, analysis)
+    """The steel that is asked for only ever grows, so the rounds cannot swing to and fro."""
+    slab = slab_of(case, analysis, needs.soffits)
     planner = Planner(slab, case.wishes)
 
     def demand(diameters: np.ndarray) -> np.ndarray:
@@ -107,13 +98,14 @@ def lay_out(case: Case, analysis: Analysis, needs: Demands) -> tuple[Required, B
     assumed = np.maximum(
         background.diameters, thickest_bars(slab, planner.boxes(demand(background.diameters), background))
     )
+    wanted = demand(assumed)
     for _ in range(ROUNDS):
-        layout = planner.lay_out(demand(assumed), background)
+        layout = planner.lay_out(wanted, background)
         placed = measure(slab, layout.groups)
         required = require(case, analysis, needs, placed.diameters)
-        if (placed.areas >= required.steel.areas * (1 - 1e-7)).all() or (placed.diameters <= assumed).all():
+        if (required.steel.areas * (1 - 1e-7) <= np.maximum(placed.areas, wanted)).all():
             break
-        assumed = np.maximum(assumed, placed.diameters)
+        wanted = np.maximum(wanted, required.steel.areas)
     checks = audit(slab, layout.groups, placed, required.steel.areas)
     return required, Bars(
         slab, background, layout.groups, placed, checks + _anchorages(slab, layout.groups), layout.gap
@@ -124,16 +116,8 @@ def _anchorages(slab: Slab, groups: list[Group]) -> list[Check]:
     """The tightest straight end, worked out in full for the report. The audit has counted every end already."""
     checks = []
     for group in groups:
-        if (
-            group.role == "additional"
-            and group.working
-            and group.share is not None
-            and not (group.bar.head or group.bar.tail)
-        ):
-            axis = group.layer // 2
-            start, stop = group.working[axis], group.working[axis + 2]
-            length = min(start - group.starts[:, axis].min(), group.ends[:, axis].max() - stop) + 1e-6
-            x, y = np.reshape(group.working, (2, 2)).mean(axis=0)
-            check = slab.rules.anchorage_check(group.bar.diameter, group.share, length)
+        if group.role == "additional" and group.anchorage:
+            x, y = (group.starts.mean(axis=0) + group.ends.mean(axis=0)) / 2
+            check = slab.rules.anchorage_check(group.bar.diameter, group.anchorage[0], group.anchorage[1] + 2e-6)
             checks.append(replace(check, subject=LAYERS[group.layer], place=(x, y)))
     return sorted(checks, key=lambda check: -round(check.utilisation, 6))[:1]

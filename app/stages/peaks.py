@@ -33,7 +33,7 @@ def bearings(floor: Floor) -> shapely.Geometry:
 
 
 def _flanks(floor: Floor) -> list[np.ndarray]:
-    """The points at which the bars graze a small round opening. Its peak is finite, but narrower than the slab is thick."""
+    """Where the bars graze a small round opening. Its peak is finite, but narrower than the slab is thick."""
     found = []
     for ring in floor.region.interiors:
         hole, xy = shapely.Polygon(ring), np.array(ring.coords)

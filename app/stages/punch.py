@@ -15,6 +15,7 @@ from flatslab.design.slab.punching.joint import Joint, JointSlab
 from ..case.case import Case
 from .analyse import Analysis
 from .lay_out import Bars
+from .peaks import bearings
 from .require import Required
 from .seats import Place, find_places
 
@@ -40,6 +41,7 @@ class Punched:
 
 def punch(case: Case, analysis: Analysis, required: Required, bars: Bars) -> tuple[list[Punched], list[Note]]:
     floor, rules = case.floor, case.code.punching(case.materials)
+    supports = [column.shape for column in floor.columns] + list(shapely.get_parts(bearings(floor)))
     joints, laid = [], np.empty((0, 2))
     for place in find_places(case, analysis):
         near = place.shape.buffer(SURROUNDINGS * place.thickness + place.shape.length, quad_segs=2)
@@ -50,6 +52,9 @@ def punch(case: Case, analysis: Analysis, required: Required, bars: Bars) -> tup
             tuple(place.axes.own(one) for one in floor.openings if one.intersects(near)),
             _slab(place, analysis, required, bars),
             place.forces,
+            place.axes.own(
+                shapely.union_all([one for one in supports if one.intersects(near) and not one.intersects(place.shape)])
+            ),
             bars.slab.side_cover - 0.01,
         )
         design = design_joint(joint, rules, analysis.loading.combinations, choose=case.spec.reinforcement.links)

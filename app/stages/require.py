@@ -13,6 +13,7 @@ from flatslab.design.slab.shear import check_shear, design_shear
 from ..case.case import Case
 from .analyse import Analysis
 from .peaks import bearings, find_peaks
+from .soffits import Soffits, find_soffits
 from .transfer import Transfer
 
 
@@ -22,6 +23,7 @@ class Demands:
 
     bending: list[Demand]
     shear: np.ndarray
+    soffits: Soffits
 
 
 @dataclass(frozen=True)
@@ -50,22 +52,17 @@ def find_demands(case: Case, analysis: Analysis, transfers: list[Transfer]) -> D
     for transfer in transfers:
         transfer.impose(bending)
     return Demands(
-        bending, design_shear(cells, case.floor.region, bearings(case.floor), analysis.shear, peaks, case.code)
+        bending,
+        design_shear(cells, case.floor.region, bearings(case.floor), analysis.shear, peaks, case.code),
+        find_soffits(case.floor, analysis.structure.mesh),
     )
 
 
-def axis_distances(case: Case, analysis: Analysis, diameters: np.ndarray) -> np.ndarray:
-    """For bar diameters (4,) or (elements, 4). Bottom bars run straight through a drop panel, above its soffit."""
-    mesh = analysis.structure.mesh
-    distances = case.stacking.axis_distances(np.broadcast_to(diameters, (len(mesh.cells), 4)))
-    for zone in case.floor.zones:
-        if zone.drop:
-            distances[mesh.inside(zone.shape), ::2] += zone.thickness - case.floor.level_of(zone)
-    return distances
-
-
 def require(case: Case, analysis: Analysis, needs: Demands, diameters: np.ndarray) -> Required:
-    cells, distances = analysis.cells, axis_distances(case, analysis, diameters)
+    """For the thickest bars of each layer, (4,) or (elements, 4)."""
+    cells = analysis.cells
+    distances = case.stacking.axis_distances(np.broadcast_to(diameters, (len(cells.areas), 4)))
+    distances[:, ::2] += (cells.thickness - needs.soffits.levels)[:, None]
     doubly = case.spec.reinforcement.compression_steel
     steel = required_steel(cells, needs.bending, distances, case.code, case.materials, doubly)
     utilisation, shear = check_shear(

@@ -9,14 +9,14 @@ import shapely
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from flatslab.design.slab.punching.contours import Seat
+from flatslab.design.slab.punching.contours import Contour, Seat
 from flatslab.design.slab.punching.joint import JointForces
 
 from ..case.case import Case
 from ..case.floor import Floor, Frame, WallTip
 from .analyse import Analysis
 
-Forces = Callable[[float], JointForces]
+Forces = Callable[[float, Contour], JointForces]
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ class _Finder:
             for footprint, value, owner in (loads[index] for index in group):
                 force[owner] += value
                 levers[:, owner] += value * np.array(axes.own(footprint).centroid.coords[0])
-            forces = partial(_constant, JointForces(force, 0 * levers, levers))
+            forces = JointForces(force, 0 * levers, levers).on_any
             yield Place(
                 f"F{number}",
                 "load",
@@ -165,8 +165,8 @@ class _Finder:
         total, moments = forces[:, 0].sum(axis=0), axes.turn @ forces[:, 1:].sum(axis=0)
         levers = axes.turn @ (points - axes.origin).T @ forces[:, 0]
 
-        def crossing(offset: float) -> JointForces:
-            inside, first = self._load_within(shape.buffer(offset), axes)
+        def crossing(offset: float, contour: Contour) -> JointForces:
+            inside, first = self._load_within(shapely.transform(contour.enclosed, axes.in_floor), axes)
             return JointForces(total - inside, moments, levers - first)
 
         top = bool(total @ self.analysis.loading.full >= 0)
@@ -182,7 +182,7 @@ class _Finder:
         sums = (np.vstack([np.ones(len(near)), arms]) * shapely.area(parts)) @ self.analysis.loading.pressure[near]
         return sums[0], sums[1:]
 
-    def _wall_forces(self, tip: WallTip, axes: Axes, offset: float) -> JointForces:
+    def _wall_forces(self, tip: WallTip, axes: Axes, offset: float, contour: Contour) -> JointForces:
         """What the wall takes from the slab as far along it as the contour reaches."""
         legs = [self.floor.walls.legs[index] for index in tip.legs]
         total = np.zeros((3, len(self.analysis.loading.actions)))
@@ -195,7 +195,3 @@ class _Finder:
             )
             total += np.tensordot(within / np.diff(edges), self.analysis.walls[index], 1)
         return JointForces(total[0], axes.turn @ total[1:], 0 * total[1:], (False, len(legs) == 1))
-
-
-def _constant(forces: JointForces, offset: float) -> JointForces:
-    return forces

@@ -9,7 +9,7 @@ import numpy as np
 from ..checks import Check
 from ..combinations import Action, Combination, Kind
 from ..materials import Materials
-from ..sections.stress_block import Rectangle, SteelAreas
+from ..sections.stress_block import Rectangle, SteelAreas, Tee
 from ..slab.punching.contours import Contour
 from ..slab.punching.joint import JointForces, JointSlab, Links
 
@@ -117,6 +117,11 @@ class Code(Protocol):
         self, moment: Any, tension: Any, section: Rectangle, materials: Materials, long_term: bool
     ) -> tuple[SteelAreas, Check]:
         """Required steel, and the check that the section needs no compression bars."""
+
+    def capacity(
+        self, moment: Any, section: Tee, tension: Any, compression: Any, materials: Materials, long_term: bool
+    ) -> Check:
+        """The bending strength with given areas of steel."""
 
     def minimum_steel(self, section: Rectangle, materials: Materials) -> Any: ...
 

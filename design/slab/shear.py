@@ -100,16 +100,18 @@ def _near(cells: Cells, shape: shapely.Geometry, distance: float) -> np.ndarray:
 
 
 def _spread(cells: Cells, rows: np.ndarray, axis: int) -> sparse.csr_array:
-    """Means along short lines through some cells' centres. At an edge the line moves inward and keeps its length."""
+    """Mean stress along short lines through some cells' centres. At an edge a line moves inward, to keep its length."""
     width = WIDTH * cells.thickness[rows]
     arm = width[:, None] * np.eye(2)[axis]
     line, cell, enter, leave = cells.cut(cells.centres[rows] - arm, cells.centres[rows] + arm)
-    keep = ~cells.covered[cell] & (cells.thickness[cell] == cells.thickness[rows[line]])
+    keep = ~cells.covered[cell]
     line, cell, enter, leave = line[keep], cell[keep], enter[keep], leave[keep]
     first, last = width.copy(), width.copy()
     np.minimum.at(first, line, enter)
     np.maximum.at(last, line, leave)
     start = np.maximum(first, np.minimum(width / 2, last - width))
     lengths = (np.minimum(leave, (start + width)[line]) - np.maximum(enter, start[line])).clip(0)
-    weights = lengths / np.bincount(line, lengths, len(rows))[line]
+    weights = (
+        lengths / np.bincount(line, lengths, len(rows))[line] * cells.thickness[rows[line]] / cells.thickness[cell]
+    )
     return sparse.csr_array((weights, (line, cell)), shape=(len(rows), len(cells.areas)))

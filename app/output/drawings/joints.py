@@ -47,7 +47,7 @@ def joint_sheets(types: dict[str, list[Punched]], bars: Bars, t: Texts) -> list[
 
 def detail_sheets(details: list[tuple[JointDesign, list[str], int]], t: Texts) -> list[Sheet]:
     """Each detail is a joint, its title lines, and its links' mark."""
-    sheets = []
+    sheets: list[Sheet] = []
     for start in range(0, len(details), ACROSS * DOWN):
         own = details[start : start + ACROSS * DOWN]
         widest = max(2 * _reach(design) for design, _, _ in own)
@@ -132,7 +132,8 @@ def _detail(sheet: Sheet, centre: np.ndarray, design: JointDesign, title: list[s
     for axis in (0, 1):
         first, second = centre + low, centre + np.where(np.arange(2) == axis, high, low)
         sheet.measure(first, second, axis, centre[1 - axis] - half - 4 * mm)
-    facts = f"h = {joint.slab.thickness * 1e3:g}, h0 = {joint.slab.depth * 1e3:.0f}, u = {design.concrete.contour.length * 1e3:.0f}"
+    facts = f"h = {joint.slab.thickness * 1e3:g}, h0 = {joint.slab.depth * 1e3:.0f}"
+    facts += f", u = {design.concrete.contour.length * 1e3:.0f}"
     lines = [*title, f"{facts}; 1:{sheet.scale}", t("drawing.concrete", value=utilisation(design.concrete.check))]
     if links and design.points is not None:
         sheet.circles += [("links", centre + point, max(links.diameter / 2, 0.15 * mm)) for point in design.points]

@@ -21,7 +21,7 @@ def _moves(reach: int) -> np.ndarray:
 class Labeller:
     """Keeps a map of the sheet: text and supports forbid a place, and lines only make it less good."""
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Sheet, dodge_bars: bool = True) -> None:
         self.sheet = sheet
         self.origin = sheet.bounds[0] - MARGIN * sheet.mm
         shape = self._cell(sheet.bounds[1] + MARGIN * sheet.mm) + 1
@@ -32,9 +32,7 @@ class Labeller:
             if np.ptp(points, axis=0).min() < 15 * sheet.mm:
                 self._take(np.array([points.min(axis=0), points.max(axis=0)]))
         for pen, points in sheet.lines:
-            if pen in ("outline", "typical", "spread", "links") or (
-                pen in ("bars", "second") and len(sheet.lines) < 900
-            ):
+            if pen in ("outline", "typical", "spread", "links") or (pen in ("bars", "second") and dodge_bars):
                 self._stroke(points)
 
     def label(self, anchor: np.ndarray, text: str, near: np.ndarray | None = None) -> None:
@@ -68,7 +66,7 @@ class Labeller:
         ]
         tries = [sheet.measured(first, second, axis, line + step * sheet.mm) for step in steps]
         free, crossed = self._look(np.array([sheet.box(one.label) for one in tries]))
-        best = tries[int(np.argmin(np.where(free, np.arange(len(tries)) + 25 * crossed, np.inf)))]
+        best = tries[int(np.argmin(np.where(free, np.arange(len(tries)) + 150 * crossed, np.inf)))]
         sheet.dimensions.append(best)
         self._take(sheet.box(best.label))
         ends = np.array([first, second])

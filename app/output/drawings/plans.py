@@ -48,7 +48,7 @@ class Plans:
             if abs(before[0, 1] - after[0, 1]) < 1e-5 and after[0, 0] < before[1, 0]:
                 sheet.line("laps", oriented(np.array([after[0], before[1]]), axis))
         anchors = [self._draw(sheet, group, (0.3 + 0.382 * index) % 1) for index, group in enumerate(groups)]
-        labeller, first = Labeller(sheet), oriented(legs[0].mean(axis=0), axis)
+        labeller, first = Labeller(sheet, dodge_bars=False), oriented(legs[0].mean(axis=0), axis)
         labeller.dimension(self._datum(first, 1 - axis), first, 1 - axis, first[axis], 1)
         for group, anchor in zip(groups, anchors, strict=True):
             labeller.label(anchor, self._label(group, spacing=False))
@@ -64,24 +64,16 @@ class Plans:
         origin, anchors = self.bars.slab.origin(axis, self.bars.background.spacing), []
         for group in groups:
             second = abs((group.starts[0, 1 - axis] - origin) / self.bars.background.spacing % 1 - 0.5) > 0.1
-            anchors.append(
-                self._draw(
-                    sheet, group, 0.0 if second else 0.99, "second" if second else "bars", 0.3 if second else 0.88
-                )
-            )
+            anchors.append(self._draw(sheet, group, 0.999, "second" if second else "bars", 0.45 if second else 0.85))
         labeller = Labeller(sheet)
+        for group in sorted(groups, key=lambda group: group.count):
+            start, middle = group.starts[0], (group.starts.mean(axis=0) + group.ends.mean(axis=0)) / 2
+            for way in (1 - axis,) if group.bar.head or group.bar.tail else (0, 1):  # a bent end stands at the edge
+                datum = self._datum(np.where(np.arange(2) == way, middle, start), way)
+                if abs(datum[way] - start[way]) > 0.002:
+                    labeller.dimension(datum, start, way, start[1 - way] - (1.5 if way else 4) * sheet.mm, -1)
         for group, anchor in zip(groups, anchors, strict=True):
             labeller.label(anchor, self._label(group))
-        for group in groups:
-            start, end = group.starts[0], group.ends[0]
-            middle = (group.starts.mean(axis=0) + group.ends.mean(axis=0)) / 2
-            for way, point, outward in (
-                (axis, end if group.bar.tail and not group.bar.head else start, -1),
-                (1 - axis, start, -1),
-            ):
-                datum = self._datum(np.where(np.arange(2) == way, middle, point), way)
-                if abs(datum[way] - point[way]) > 0.002:
-                    labeller.dimension(datum, point, way, point[1 - way] + 2.5 * outward * sheet.mm, outward)
         return sheet
 
     def edges(self, types: dict[str, list[Punched]]) -> Sheet:
@@ -112,7 +104,8 @@ class Plans:
 
     def _label(self, group: Group, spacing: bool = True) -> str:
         step = f"/{group.spacing * 1e3:g}" if spacing and group.count > 1 else ""
-        return f"{self.bars.number(group)}: {group.count}Ø{group.bar.diameter * 1e3:g}{step} L={group.bar.length * 1e3:.0f}"
+        bars = f"{group.count}Ø{group.bar.diameter * 1e3:g}{step}"
+        return f"{self.bars.number(group)}: {bars} L={group.bar.length * 1e3:.0f}"
 
     def _draw(self, sheet: Sheet, group: Group, which: float, pen: str = "bars", along: float = 0.5) -> np.ndarray:
         """All of a group's bars, and one in bold with its bends laid flat. Returns a point on that one."""
@@ -147,6 +140,9 @@ class Plans:
         extent = (high - low).max()
         sheet = Sheet(name, 50 if extent < 16 else 75 if extent < 27 else 100 if extent < 200 else 250)
         sheet.shape("outline", floor.region)
+        for opening in floor.openings:
+            corners = np.array(shapely.oriented_envelope(opening).exterior.coords)
+            sheet.shape("grid", shapely.MultiLineString([corners[[0, 2]], corners[[1, 3]]]).intersection(opening))
         sheet.shape("support", shapely.union_all([floor.walls.footprint, *(column.shape for column in floor.columns)]))
         for shape in (
             [zone.shape for zone in floor.zones]

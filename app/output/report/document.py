@@ -53,10 +53,12 @@ class Document:
         if len(rows) > 1:
             self.add("table", head=rows[0], rows=list(zip(rows[1:], failed or [False] * (len(rows) - 1), strict=True)))
 
-    def picture(self, name: str, caption: str = "") -> None:
+    def picture(self, name: str, caption: str = "", small: bool = False) -> None:
         """A picture that could not be drawn is left out; a note says so."""
         if (path := self.plots / f"{name}.png").is_file():
-            self.add("picture", data=base64.b64encode(path.read_bytes()).decode(), name=name, caption=caption)
+            self.add(
+                "picture", data=base64.b64encode(path.read_bytes()).decode(), name=name, caption=caption, small=small
+            )
 
     def worked(self, check: Check) -> None:
         t = self.t

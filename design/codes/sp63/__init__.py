@@ -24,6 +24,7 @@ class Edition:
     figures = staticmethod(strengths.figures)
     minimum_steel = staticmethod(flexure.minimum_steel)
     bending = staticmethod(flexure.bending)
+    capacity = staticmethod(flexure.capacity)
     twist = staticmethod(plates.twist)
     membrane_shear = staticmethod(plates.membrane_shear)
     slab_shear = staticmethod(plates.shear)

@@ -33,7 +33,8 @@ class Detailing:
         return Check(
             "anchorage",
             "SP 63, 10.3.24, 10.3.25",
-            "l_0,an = R_s · d_s / (4 · η_1 · η_2 · R_bt); l_an = max(k · l_0,an, 0.3 · l_0,an, 15 · d_s, l_min); l_an ≤ l",
+            "l_0,an = R_s · d_s / (4 · η_1 · η_2 · R_bt); "
+            "l_an = max(k · l_0,an, 0.3 · l_0,an, 15 · d_s, l_min); l_an ≤ l",
             Term("l_an", self.anchorage(diameter, share), "mm"),
             Term("l", length, "mm"),
             (

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...checks import Check, Term
 from ...materials import Materials
-from ...sections.stress_block import Block, Rectangle, SteelAreas, required_steel
+from ...sections.stress_block import Block, Rectangle, SteelAreas, Tee, bending_strength, required_steel
 from .strengths import CRUSHING_STRAIN, gamma_b1
 
 
@@ -66,6 +66,36 @@ def bending(
         ),
     )
     return areas, check
+
+
+def capacity(moment: Any, section: Tee, tension: Any, compression: Any, materials: Materials, long_term: bool) -> Check:
+    """8.1.8 to 8.1.13. By 8.1.3, steel that could not carry the cracking moment counts for less."""
+    block = stress_block(materials, long_term)
+    to_crack = required_steel(cracking_moment(section.web, materials), 0, section.web, block).tension
+    counted = np.where(tension < to_crack, tension / 1.15, tension)
+    found = bending_strength(section, counted, compression, block)
+    return Check(
+        "capacity",
+        "SP 63, 8.1.8–8.1.13, 8.1.3",
+        "A_b = min((R_s · A_s − N′_s) / (γ_b1 · R_b), A_b,R); "
+        "M_ult = γ_b1 · R_b · A_b · (h_0 − y_b) + N′_s · (h_0 − a′); M ≤ M_ult",
+        Term("M", moment, "kNm"),
+        Term("M_ult", found.moment, "kNm"),
+        (
+            Term("γ_b1", gamma_b1(long_term)),
+            Term("R_b", materials.concrete.compressive, "MPa"),
+            Term("R_s", block.steel, "MPa"),
+            Term("A_s", counted, "mm2"),
+            Term("N′_s", found.couple, "kN"),
+            Term("h_0", section.web.depth, "mm"),
+            Term("a′", section.web.top_bars, "mm"),
+            Term("ξ_R", block.limit),
+            Term("A_b,R", section.compressed(block.limit * section.web.depth)[0], "cm2"),
+            Term("x", found.depth, "mm"),
+            Term("y_b", found.centroid, "mm"),
+            Term("A_b", found.area, "cm2"),
+        ),
+    )
 
 
 def minimum_steel(section: Rectangle, materials: Materials) -> Any:

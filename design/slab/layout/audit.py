@@ -1,7 +1,7 @@
 """Confirm a layout from its bars alone. Nothing here knows how they were chosen.
 
-A background bar serves half a spacing on each side, and an added bar the gap that it lies in. A bar counts at a place by
-the share of its strength that is anchored there, and not at all within the least anchorage of a free end.
+A background bar serves half a spacing on each side, and an added bar the gap that it lies in. A bar counts at a place
+by the share of its strength that is anchored there, and not at all within the least anchorage of a free end.
 """
 
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ def measure(slab: Slab, groups: list[Group]) -> Placed:
             points, owners = samples(slab.cells, course.cells, spacing * 0.9)
             points = oriented(points, course.axis)
             closers = [group for group in groups if group.role == "u-bar" and axis_of(group.layer) == course.axis]
-            steel = _serve(slab, course, _joined(slab, mesh, closers, course.axis), points, origin, spacing, False)
+            steel = _serve(slab, course, _joined(slab, mesh, closers, layer), points, origin, spacing, False)
             added = _single(slab, [group for group in own if group.role == "additional"], course.axis)
             steel += _serve(slab, course, added, points, origin + spacing / 2, spacing, True)
             areas[course.cells, layer] = np.inf
@@ -103,7 +103,7 @@ def _single(slab: Slab, groups: list[Group], axis: int) -> _Bars:
     return _Bars(table[:, 0], table[:, 1:3], table[:, 3:5], table[:, 5], table[:, 6])
 
 
-def _joined(slab: Slab, mesh: _Bars, closers: list[Group], axis: int) -> _Bars:
+def _joined(slab: Slab, mesh: _Bars, closers: list[Group], layer: int) -> _Bars:
     """Make one bar of those that are lapped well enough, and anchor fully the ends that U-bars close."""
     overlap = np.where(np.abs(np.diff(mesh.position)) < 1e-5, mesh.ends[:-1, 1] - mesh.ends[1:, 0], -1)
     laps = np.flatnonzero(overlap > 0)
@@ -116,12 +116,11 @@ def _joined(slab: Slab, mesh: _Bars, closers: list[Group], axis: int) -> _Bars:
     ends = np.column_stack([mesh.ends[first, 0], mesh.ends[last, 1]])
     beyond = np.zeros_like(ends)
     for group in closers:
+        axis, leg = axis_of(layer), group.bar.head[-1] if is_top(layer) else group.bar.main
         end, (station, position) = int(group.direction[axis] < 0), oriented(group.starts, axis).T
         meets = (np.abs(mesh.position[first, None] - position) < 1e-4) & (np.abs(ends[:, end, None] - station) < NEAR)
         lap = np.minimum(slab.rules.lap(mesh.diameter[first], 1.0), np.ptp(ends, axis=1) - NEAR)
-        beyond[
-            meets.any(axis=1) & (group.bar.main >= lap - 1e-6) & (group.bar.diameter >= mesh.diameter[first]), end
-        ] = 1e3
+        beyond[meets.any(axis=1) & (leg >= lap - 1e-6) & (group.bar.diameter >= mesh.diameter[first]), end] = 1e3
     return _Bars(mesh.position[first], ends, beyond, mesh.diameter[first], mesh.spacing[first])
 
 

@@ -10,6 +10,7 @@ from .groups import Group, Role, oriented
 from .slab import Course, Lines, Slab, cut
 
 Placed = dict[tuple[Bar, float, float], list[tuple[float, float]]]  # (bar, direction, level) -> starts
+Ends = dict[tuple[float, float, float], dict[int, float]]  # (station, position, inward) -> each layer's run from there
 
 
 def lap_length(slab: Slab, diameter: float) -> float:
@@ -20,7 +21,7 @@ def lap_length(slab: Slab, diameter: float) -> float:
 def lay_background(slab: Slab, axis: int, diameters: np.ndarray, spacing: float) -> list[Group]:
     """Both faces' bars along one axis."""
     groups: list[Group] = []
-    ends: dict[tuple[float, float, float], float] = {}  # (station, position, inward) -> the length of the run
+    ends: Ends = defaultdict(dict)
     for layer in (2 * axis, 2 * axis + 1):
         placed: Placed = defaultdict(list)
         for course in slab.courses(layer):
@@ -30,8 +31,8 @@ def lay_background(slab: Slab, axis: int, diameters: np.ndarray, spacing: float)
                     placed[Bar(diameters[layer], length), 1.0, course.level].append((start, position))
                 for station, inward, at_edge in zip((low, high), (1.0, -1.0), edges, strict=True):
                     if at_edge:
-                        key = (round(station, 4), round(position, 6), inward)
-                        ends[key] = min(ends.get(key, np.inf), high - low)
+                        runs = ends[round(station, 4), round(position, 6), inward]
+                        runs[layer] = max(runs.get(layer, 0.0), high - low)
         groups += _groups("background", layer, placed, spacing)
     return groups + _u_bars(slab, axis, ends, diameters, spacing)
 
@@ -59,7 +60,7 @@ def _runs(
     """Each line's stretches, and whether each end is at an edge. Bottom bars run on into a thicker part by a lap."""
     run_on = float(round_up(slab.rules.lap(diameter, 1.0), 0.05))
     area = course.area.union(slab.solid.difference(slab.region))
-    span, starts, stops = cut(area.buffer(lines.spacing / 2, join_style="mitre"), course.axis, lines.positions)
+    span, starts, stops = cut(area.buffer(1.5 * lines.spacing, join_style="mitre"), course.axis, lines.positions)
     for one, (index, position, low, high) in enumerate(
         zip(lines.index, lines.positions, lines.low, lines.high, strict=True)
     ):
@@ -89,19 +90,19 @@ def _pieces(slab: Slab, axis: int, index: int, low: float, high: float, diameter
     return [(low, head), *((start, slab.stock) for start in starts[1:-1]), (high - tail, tail)]
 
 
-def _u_bars(
-    slab: Slab, axis: int, ends: dict[tuple[float, float, float], float], diameters: np.ndarray, spacing: float
-) -> list[Group]:
+def _u_bars(slab: Slab, axis: int, ends: Ends, diameters: np.ndarray, spacing: float) -> list[Group]:
     """One at each end of each line. All lap in one section, and their legs are sized for that."""
     diameter = float(diameters[2 * axis : 2 * axis + 2].max())
     outer = float(diameters[2 * slab.stacking.outer : 2 * slab.stacking.outer + 2].mean())
     thicknesses = slab.thickness_at(oriented(np.reshape(list(ends), (-1, 3))[:, :2], axis))
     placed: Placed = defaultdict(list)
-    for ((station, position, inward), run), thickness in zip(ends.items(), thicknesses, strict=True):
+    for ((station, position, inward), runs), thickness in zip(ends.items(), thicknesses, strict=True):
         wanted = round_up(max(slab.rules.lap(diameter, 1.0), slab.rules.edge_leg(thickness)), 0.05)
-        leg = float(min(wanted, round_down(run, 0.05)))
+        bottom, top = (
+            float(min(wanted, round_down(runs.get(2 * axis + face, max(runs.values())), 0.05))) for face in (0, 1)
+        )
         height = max(slab.bend_height(2 * axis, thickness, outer), least_bend(slab, diameter))
-        placed[Bar(diameter, leg, (height, leg)), inward, 0.0].append((station, position))
+        placed[Bar(diameter, bottom, (height, top)), inward, 0.0].append((station, position))
     return _groups("u-bar", 2 * axis, placed, spacing)
 
 

@@ -82,13 +82,12 @@ def choose(patches: list[list[list[Zone]]], stock: float, prices: Prices) -> tup
 def _open_marks(patches: dict[tuple, int], marks: int, prices: Prices) -> tuple[np.ndarray, float]:
     from scipy.optimize import Bounds, LinearConstraint, milp
 
-    costs, whole = [prices.mark] * marks, [1] * marks
+    costs = [prices.mark] * marks
     entries: list[tuple[int, int, float]] = []
     bounds: list[tuple[float, float]] = []
 
-    def variable(cost: float, integer: bool) -> int:
+    def variable(cost: float) -> int:
         costs.append(cost)
-        whole.append(int(integer))
         return len(costs) - 1
 
     def require(terms: dict[int, float], low: float, high: float) -> None:
@@ -96,13 +95,13 @@ def _open_marks(patches: dict[tuple, int], marks: int, prices: Prices) -> tuple[
         bounds.append((low, high))
 
     for schemes, copies in patches.items():
-        taken = [variable(0, False) for _ in schemes]
+        taken = [variable(0) for _ in schemes]
         require(dict.fromkeys(taken, 1), 1, 1)
         users: dict[tuple[int, int], dict[int, float]] = {}
         for scheme, flag in zip(schemes, taken, strict=True):
             seen: dict[int, int] = {}
             for own in scheme:
-                columns = [variable(copies * cost, False) for *_, cost in own]
+                columns = [variable(copies * cost) for *_, cost in own]
                 require({**dict.fromkeys(columns, 1), flag: -1}, 0, 0)
                 for (mark, *_), column in zip(own, columns, strict=True):
                     # Schemes exclude each other, so the n-th uses of a mark in all of them share one bound.
@@ -110,15 +109,20 @@ def _open_marks(patches: dict[tuple, int], marks: int, prices: Prices) -> tuple[
                     users.setdefault((mark, seen[mark]), {mark: -1})[column] = 1
         for terms in users.values():
             require(terms, -np.inf, 0)
-    rows, columns, values = zip(*entries, strict=True)
-    matrix = sparse.csr_array((values, (rows, columns)), shape=(len(bounds), len(costs)))
+    rows, variables, values = zip(*entries, strict=True)
+    matrix = sparse.csr_array((values, (rows, variables)), shape=(len(bounds), len(costs)))
+    constraints, upper = LinearConstraint(matrix, *np.transpose(bounds)), np.ones(len(costs))
+    # The relaxed problem bounds the cost from below, and the marks that it leaves closed are left out of the search.
+    relaxed = milp(costs, constraints=constraints, bounds=Bounds(0, upper))
+    upper[:marks] = relaxed.x[:marks] > 1e-6
+    options = {"node_limit": prices.nodes, "mip_rel_gap": ENOUGH}
     found = milp(
         costs,
-        constraints=LinearConstraint(matrix, *np.transpose(bounds)),
-        integrality=whole,
-        bounds=Bounds(0, 1),
-        options={"node_limit": prices.nodes, "mip_rel_gap": ENOUGH},
+        constraints=constraints,
+        integrality=np.arange(len(costs)) < marks,
+        bounds=Bounds(0, upper),
+        options=options,
     )
     if found.x is None:
-        return np.ones(marks, dtype=bool), 1.0
-    return found.x[:marks] > 0.5, float(found.mip_gap)
+        return upper[:marks] > 0, 1 - relaxed.fun / (relaxed.fun + prices.mark * (upper - relaxed.x)[:marks].sum())
+    return found.x[:marks] > 0.5, max(1 - relaxed.fun / found.fun, 0.0)

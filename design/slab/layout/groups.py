@@ -22,7 +22,9 @@ class Group:
     spacing: float = 0.0
     level: float = 0.0  # bottom bars lie at the soffit of the part that has this thickness
     working: tuple[float, float, float, float] | None = None  # the rectangle that a zone serves
-    share: float | None = None  # of a zone's strength that its anchorage is designed for; None for the user's own
+    anchorage: tuple[float, float] | None = (
+        None  # of a chosen straight zone: the share of strength to anchor, and the room
+    )
 
     @property
     def count(self) -> int:

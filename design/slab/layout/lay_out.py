@@ -172,7 +172,7 @@ class Planner:
         table = np.array(spans)
         if block.place:
             table = self._moved(needs, table, spacing)
-        anchorage = float(coverer.anchorage(block.diameter, block.share))
+        anchorage = float(round_up(coverer.anchorage(block.diameter, block.share), 0.01))
         outer = background.diameters[2 * self.slab.stacking.outer + is_top(needs.course.layer)]
         return fit(
             self.slab, needs.course, table, np.array(boxes), block.diameter, spacing, block.share, anchorage, outer
@@ -191,7 +191,7 @@ class Planner:
         return result
 
     def _given(self, background: Background) -> list[Group]:
-        """The user's zones, in the gaps that their rectangles meet. One that overlaps an earlier one is a second level."""
+        """The user's zones, in the gaps that their rectangles meet. One over an earlier one is a second level."""
         slab, groups = self.slab, []
         for number, given in enumerate(self.wishes.zones):
             axis, module = axis_of(given.layer), background.spacing
@@ -233,5 +233,5 @@ class Planner:
                 for zone in fit(slab, course, table[keep], boxes[keep], given.diameter, spacing, 1.0, anchorage, outer):
                     offers = lengths(zone, slab.stock)
                     length = min(offers, key=lambda one: one * offers[one]) if given.length is None else zone.shortest
-                    groups.append(replace(zone.place(float(round_up(length, 0.01))), share=None))
+                    groups.append(replace(zone.place(float(round_up(length, 0.01))), anchorage=None))
         return groups

@@ -16,7 +16,7 @@ THICKEST = 0.02
 
 
 def lay_trimmers(slab: Slab, bars: list[Group], diameters: np.ndarray) -> list[Group]:
-    """For each layer, at least the steel that an opening cuts, half on each side. Bars that end in walls are not cut."""
+    """For each layer, at least the steel that an opening cuts, half on each side. A wall anchors those in it."""
     groups = []
     for ring in slab.solid.interiors:
         hole = shapely.Polygon(ring)

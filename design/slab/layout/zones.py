@@ -21,6 +21,7 @@ class Zone:
     diameter: float
     spacing: float
     share: float
+    anchorage: float
     positions: np.ndarray  # (count,)
     needed: np.ndarray  # (count, 2) the stretch that each main leg must span
     room: np.ndarray  # (count, 2) the stretch that it may span
@@ -58,9 +59,10 @@ class Zone:
             starts = self.room[:, 0] if self.head else self.room[:, 1] - bar.main
         x0, y0, x1, y1 = oriented(self.working, axis).ravel().round(6).tolist()
         points = oriented(np.column_stack([starts, self.positions]), axis)
-        course = self.course
+        spare = min((self.needed[:, 0] - starts).min(), (starts + bar.main - self.needed[:, 1]).min())
+        course, anchorage = self.course, None if self.hooks else (self.share, float(self.anchorage + spare))
         return Group(
-            role, course.layer, bar, points, np.eye(2)[axis], self.spacing, course.level, (x0, y0, x1, y1), self.share
+            role, course.layer, bar, points, np.eye(2)[axis], self.spacing, course.level, (x0, y0, x1, y1), anchorage
         )
 
 
@@ -100,7 +102,7 @@ def fit(
     forms = [(hook(row, 0), hook(row, 1)) for row in range(len(spans))]
     bent = np.array([[bool(head), bool(tail)] for head, tail in forms]).reshape(-1, 2)
     needed = np.where(bent, room, working + anchorage * np.array([-1, 1]))
-    whole = Zone(course, diameter, spacing, share, position, needed, room, (), (), boxes)
+    whole = Zone(course, diameter, spacing, share, anchorage, position, needed, room, (), (), boxes)
     zones = []
     for (head, tail), group in groupby(
         sorted(range(len(spans)), key=lambda row: (forms[row], position[row])), key=forms.__getitem__

@@ -9,6 +9,7 @@ import shapely
 
 ARC = 48  # straight pieces in a quarter circle
 LONGEST = 1.5  # an open contour this many times as long as the shortest one cannot be the weaker
+NOTHING = shapely.Polygon()
 _TOLERANCE = 1e-5
 
 
@@ -18,6 +19,7 @@ class Contour:
 
     segments: np.ndarray  # (k, 2, 2)
     opens: tuple[tuple[float, float], ...] = ()  # the directions in which it runs out to free edges
+    enclosed: shapely.Geometry = NOTHING  # the slab within it
 
     @cached_property
     def _lengths(self) -> np.ndarray:
@@ -67,52 +69,62 @@ class Site:
     region: shapely.Geometry
     openings: tuple[shapely.Polygon, ...]  # those near enough to cast a shadow
     rounded: bool
+    others: shapely.Geometry = NOTHING  # supports that are not part of the seat; no open contour goes around them
 
     def contours(self, offset: float, inner: float) -> list[Contour]:
         """The closed contour and the open ones that could be weaker. `inner` is the offset of the first contour."""
         closed = self.contour(offset, inner, ())
         if self.seat.kind == "wall corner":
             return [closed]
+        if self.lines(offset, inner, ()).is_empty and self.region.difference(closed.enclosed).area < 1e-6:
+            return []  # the whole slab lies within it
         ways = self._ways_out(offset + 0.75 * self.seat.grown(offset, self.rounded).length / 2)
         found = [closed]
         for count in (1, 2, 3):
             for opens in combinations(ways, count):
                 contour = self.contour(offset, inner, opens)
-                if not any(_same(contour, other) for other in found) and self._gets_out(offset, opens):
+                new = not any(_same(contour, other) for other in found)
+                if (
+                    new
+                    and not self.others.intersects(contour.enclosed - closed.enclosed)
+                    and self._gets_out(offset, opens)
+                ):
                     found.append(contour)
         shortest = min(contour.length for contour in found)
         return [contour for contour in found if contour.length <= LONGEST * shortest]
 
     def contour(self, offset: float, inner: float, opens: tuple[tuple[float, float], ...]) -> Contour:
-        return Contour(segments(self.lines(offset, inner, opens).difference(self._shadows)), opens)
+        return Contour(
+            segments(self.lines(offset, inner, opens).difference(self._shadows)), opens, self._enclosed(offset, opens)
+        )
 
     def lines(self, offset: float, inner: float, opens: tuple[tuple[float, float], ...]) -> shapely.Geometry:
         """A contour within the concrete, before openings' shadows are taken out."""
         seat = self.seat
         if seat.kind == "wall corner":
             return _corner(seat, offset, offset - inner).intersection(self._inside)
-        pieces = shapely.get_parts(self._swept(offset, opens).intersection(self.region))
-        own = shapely.union_all([piece for piece in pieces if piece.area and piece.intersects(seat.shape)])
+        own = self._enclosed(offset, opens)
         lines = shapely.GeometryCollection() if own.is_empty else own.boundary.intersection(self._inside)
         if seat.kind == "wall end":
             back = seat.shape.bounds[2] + (0 if self.rounded else offset) - _TOLERANCE
             lines = lines.difference(shapely.box(back, -1e3, 1e3, 1e3))
         return lines
 
-    def _swept(self, offset: float, opens: tuple[tuple[float, float], ...]) -> shapely.Polygon:
+    def _enclosed(self, offset: float, opens: tuple[tuple[float, float], ...]) -> shapely.Polygon:
         shape = self.seat.grown(offset, self.rounded)
         reach = shape.length
         for way in opens:
             xy = shapely.get_coordinates(shape)
             shape = shapely.MultiPoint(np.vstack([xy, xy + reach * np.array(way)])).convex_hull
-        return shape
+        pieces = shapely.get_parts(shape.intersection(self.region))
+        return shapely.union_all([piece for piece in pieces if piece.area and piece.intersects(self.seat.shape)])
 
     def _gets_out(self, offset: float, opens: tuple[tuple[float, float], ...]) -> bool:
         """Whether the legs end on free edges, and not in the slab beyond a small opening."""
         centre = np.array(self.seat.shape.centroid.coords[0])
         reach = self.seat.grown(offset, self.rounded).length
         xy = shapely.get_coordinates(self.lines(offset, offset, opens)) - centre
-        return bool((xy @ np.transpose(opens)).max(initial=0) < reach)
+        return bool(len(xy) and (xy @ np.transpose(opens)).max() < reach)
 
     def _ways_out(self, reach: float) -> list[tuple[float, float]]:
         """The outward normals of the nearest free edges."""

@@ -1,6 +1,7 @@
 """Check a joint, and give it links where the concrete is not enough."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -23,6 +24,7 @@ class Trial:
     """One contour, under its worst forces."""
 
     contour: Contour
+    forces: JointForces
     check: Check
 
 
@@ -56,19 +58,29 @@ class _Bench:
     rules: Punching
     combinations: list[Combination]
 
-    @property
+    @cached_property
     def site(self) -> Site:
         joint, reach = self.joint, self.rules.opening_reach(self.joint.slab)
         near = tuple(one for one in joint.openings if one.distance(joint.seat.shape) < reach)
-        return Site(joint.seat, joint.region, near, self.rules.rounded)
+        return Site(joint.seat, joint.region, near, self.rules.rounded, joint.others)
 
     @property
     def offset(self) -> float:
         return self.rules.offset(self.joint.slab.depth)
 
     def trials(self, offset: float) -> list[Trial]:
-        forces = self.joint.forces(offset)
-        return [self.trial(contour, forces, None) for contour in self.site.contours(offset, self.offset)]
+        contours = self.site.contours(offset, self.offset)
+        if not contours:  # no slab is left outside, so nothing crosses
+            empty = Contour(np.empty((0, 2, 2)))
+            forces = self.joint.forces(offset, empty)
+            return [
+                self.trial(
+                    empty,
+                    replace(forces, force=0 * forces.force, moments=0 * forces.moments, levers=0 * forces.levers),
+                    None,
+                )
+            ]
+        return [self.trial(contour, self.joint.forces(offset, contour), None) for contour in contours]
 
     def trial(self, contour: Contour, forces: JointForces, links: Links | None) -> Trial:
         """The moments' part may be capped, so the worst loads are sought at several weights of moment against force."""
@@ -81,15 +93,14 @@ class _Bench:
                 forces.combined(rule.factors(effects)), contour, self.joint.slab, rule.long_term, links
             )
             found.append(check.at(int(check.utilisations.argmax()), combination=rule.name, subject=self.joint.name))
-        return Trial(contour, max(found, key=lambda check: check.utilisation))
+        return Trial(contour, forces, max(found, key=lambda check: check.utilisation))
 
     def with_links(self, trials: list[Trial], links: Links) -> Trial:
-        forces = self.joint.forces(self.offset)
-        return _worst([self.trial(trial.contour, forces, links) for trial in trials])
+        return _worst([self.trial(trial.contour, trial.forces, links) for trial in trials])
 
     def outer(self, links: Links) -> Trial:
         worst = _worst(self.trials(self.rules.outer_offset(links, self.joint.slab.depth)))
-        return Trial(worst.contour, replace(worst.check, key="punching_outer"))
+        return replace(worst, check=replace(worst.check, key="punching_outer"))
 
     def widened(self, links: Links) -> tuple[Links, Trial]:
         """Add rows until the concrete beyond them is enough."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from .contours import Contour, Seat
+from .contours import NOTHING, Contour, Seat
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,10 @@ class JointForces:
     def eccentric(self, contour: Contour) -> np.ndarray:
         """F·e about the contour's centroid."""
         return self.levers - np.multiply.outer(contour.centroid, self.force)
+
+    def on_any(self, offset: float, contour: Contour) -> "JointForces":
+        """For `Joint.forces`, where no load is taken off."""
+        return self
 
     def combined(self, factors: np.ndarray) -> "JointForces":
         """For factors (combinations, actions)."""
@@ -58,5 +62,6 @@ class Joint:
     region: shapely.Geometry
     openings: tuple[shapely.Polygon, ...]
     slab: JointSlab
-    forces: Callable[[float], JointForces]  # what crosses the contour at an offset from the loaded area
+    forces: Callable[[float, Contour], JointForces]  # what crosses a contour at an offset from the loaded area
+    others: shapely.Geometry = NOTHING  # the other supports
     cover: float = 0.025  # from a free edge to a link
