@@ -46,10 +46,11 @@ def clean(plan: Plan, snap: float) -> Linework:
     points, index = _in_order(np.concatenate([loose.reshape(-1, 2), lone]))
     edges, marks = index[: 2 * len(loose)].reshape(-1, 2), index[2 * len(loose) :]
     points = _square_up(points, edges, marks, snap)
-    for _ in range(20):
+    for attempt in range(20):
         target = _merge(points, snap)
         edges, marks = _distinct(target[edges]), target[marks]
-        split = _split_at_vertices(points, edges, np.union1d(edges, marks), snap)
+        # A crossing that snaps to a vertex just out of its edges' reach would be found for ever; so the reach grows.
+        split = _split_at_vertices(points, edges, np.union1d(edges, marks), snap * (0.7 if attempt < 8 else 1.05))
         if split is None:
             crossings = _crossings(points, edges)
             if not len(crossings):
@@ -99,11 +100,11 @@ def _distinct(edges: np.ndarray) -> np.ndarray:
 
 
 def _split_at_vertices(
-    points: np.ndarray, edges: np.ndarray, vertices: np.ndarray, snap: float
+    points: np.ndarray, edges: np.ndarray, vertices: np.ndarray, reach: float
 ) -> tuple[np.ndarray, np.ndarray] | None:
     """Lead each edge through the vertices that nearly lie on it; None when there are none."""
     tree = shapely.STRtree(shapely.linestrings(points[edges]))
-    found, edge = tree.query(shapely.points(points[vertices]), "dwithin", snap * 0.7)
+    found, edge = tree.query(shapely.points(points[vertices]), "dwithin", reach)
     vertex = vertices[found]
     start, step = points[edges[edge, 0]], points[edges[edge, 1]] - points[edges[edge, 0]]
     along = ((points[vertex] - start) * step).sum(axis=1) / (step**2).sum(axis=1)

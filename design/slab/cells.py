@@ -32,7 +32,7 @@ class Cells:
         near = np.sort(self.tree.query(shapely.box(*low, *high)))
         share = np.ones(len(near))
         cut = ((self.low[near] < low) | (self.high[near] > high)).any(axis=1)
-        clipped = shapely.clip_by_rect(self.tree.geometries[near[cut]], *low, *high)
+        clipped = shapely.intersection(self.tree.geometries[near[cut]], shapely.box(*low, *high))
         share[cut] = shapely.area(clipped) / self.areas[near[cut]]
         return near[share > 1e-4], share[share > 1e-4]
 

@@ -15,14 +15,14 @@ from .demand import Demand
 from .required import governing
 from .strips import Peak
 
-WIDTH = 3.0  # slab thicknesses over which a concentrated shear force is spread
+WIDTH = 3.0  # slab thicknesses over which a concentrated shear force is spread sideways; lengthways it is one
 NEAR = 2.0  # slab thicknesses from a support within which load reaches it by a direct strut
 
 
 def design_shear(
     cells: Cells, region: shapely.Polygon, bearings: shapely.Geometry, shear: np.ndarray, peaks: list[Peak], code: Code
 ) -> np.ndarray:
-    """Qx and Qy, (n, 2, actions): zero in the punching zones, and spread sideways near edges and corners.
+    """Qx and Qy, (n, 2, actions): zero in the punching zones, and near edges and corners a mean over a patch.
 
     `bearings` are the walls and line supports. Shear along them is checked even within a load's punching zone.
     """
@@ -40,7 +40,9 @@ def design_shear(
     rows = np.flatnonzero(rough & checked)
     result = shear * checked[:, None, None]
     for axis in (0, 1):
-        result[rows, axis] = _spread(cells, rows, 1 - axis) @ shear[:, axis]
+        across = _spread(cells, rows, 1 - axis, WIDTH)
+        met = np.unique(across.indices)
+        result[rows, axis] = across[:, met] @ (_spread(cells, met, axis, 1.0) @ shear[:, axis])
     for peak in peaks:
         for axis, members, weights in _narrow_sections(cells, region, peak, code) if peak.punches else ():
             result[members[~checked[members]], axis] = weights @ shear[members, axis]
@@ -99,9 +101,9 @@ def _near(cells: Cells, shape: shapely.Geometry, distance: float) -> np.ndarray:
     return near[shapely.contains_xy(zone, *cells.centres[near].T)]
 
 
-def _spread(cells: Cells, rows: np.ndarray, axis: int) -> sparse.csr_array:
+def _spread(cells: Cells, rows: np.ndarray, axis: int, thicknesses: float) -> sparse.csr_array:
     """Mean stress along short lines through some cells' centres. At an edge a line moves inward, to keep its length."""
-    width = WIDTH * cells.thickness[rows]
+    width = thicknesses * cells.thickness[rows]
     arm = width[:, None] * np.eye(2)[axis]
     line, cell, enter, leave = cells.cut(cells.centres[rows] - arm, cells.centres[rows] + arm)
     keep = ~cells.covered[cell]

@@ -7,6 +7,7 @@ from floors import BASE, box, floor, forces, random_floor, turned
 import flatslab
 from flatslab.meshing import write_mesh
 from flatslab.stages.mesh import make_mesh
+from flatslab.stages.require import find_demands, require
 
 
 def furnished(degrees, shift=(0, 0)):
@@ -73,14 +74,16 @@ def test_supports_balance_the_load_and_its_moments(seed):
 
 
 def test_more_load_never_needs_less_steel():
-    areas = []
+    """In every element for the same bars; and in all, when thicker bars are chosen and change the depths."""
+    areas, totals = [], []
     for scale in (1, 1.07, 1.6):
-        loads = [
-            {"name": "g", "kind": "permanent", "pressure": 6 * scale},
-            {"name": "p", "kind": "live", "pressure": 2 * scale},
-        ]
-        areas.append(flatslab.run(floor(slab={"self_weight": False}, loads=loads)).required.steel.areas)
-    assert (np.diff(areas, axis=0) >= -1e-12).all()
+        loads = [{"name": "g", "kind": "permanent", "pressure": 6 * scale}, {"name": "p", "kind": "live", "pressure": 2 * scale}]
+        result = flatslab.run(floor(slab={"self_weight": False}, loads=loads))
+        needs = find_demands(result.case, result.analysis, [])
+        areas.append(require(result.case, result.analysis, needs, np.full(4, 0.012)).areas)
+        totals.append([*result.required.mass, *result.required.areas.max(axis=0)])
+    assert (np.diff(areas, axis=0) >= -1e-9).all()
+    assert (np.diff(totals, axis=0) >= 0).all()
     assert areas[2].max() > 1.5 * areas[0].max()
 
 

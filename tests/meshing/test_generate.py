@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import shapely
-from floors import random_floor, shipped
+from floors import box, random_floor, shipped
 from shapely import affinity
 
 import flatslab
@@ -80,6 +80,12 @@ def test_a_mesh_survives_a_file(tmp_path, suffix):
     (tmp_path / f"m.{suffix}").write_text("no mesh", encoding="utf-8")
     with pytest.raises(MeshError, match="not a valid"):
         read_mesh(tmp_path / f"m.{suffix}")
+
+
+def test_a_crossing_just_beside_a_vertex_is_joined():
+    zone = {"outline": box(2.2, -2, 5.1, 2.3), "thickness": 300}
+    case = random_floor(61, thickness_zones=[zone], loads=[{"name": "p", "kind": "live", "force": 9, "at": [5.9, 3.1]}])
+    assert free_length(make_mesh(case)) == pytest.approx(case.floor.region.length, rel=1e-3)
 
 
 @pytest.mark.parametrize(("seed", "size"), [(14, 0.5), (44, 0.5), (44, 0.25), (None, 0.15)])

@@ -105,12 +105,12 @@ def test_steel_of_a_fixed_span_is_found_at_the_face(size):
 
 @pytest.mark.parametrize("support", ["line", "wall", "column"])
 def test_one_way_shear_is_checked_where_the_slab_is_a_beam(support):
-    """A 1 m strip that cantilevers 1.4 m each way. Qult = 0.5·γb1·Rbt·h0; from a column, the section is 2h away."""
+    """A 1 m strip that cantilevers 1.4 m each way. Qult = 0.5·γb1·Rbt·h0, at h/2 from a face or 2h from a column."""
     tables, arm = {
-        "line": ({"supports": [{"path": [[1.5, 0], [1.5, 1]], "kind": "fixed"}]}, 1.5),
-        "wall": ({"supports": [], "walls": [{"path": [[1.5, 0], [1.5, 1]], "thickness": 200}]}, 1.4),
+        "line": ({"supports": [{"path": [[1.5, 0], [1.5, 1]], "kind": "fixed"}]}, 1.4),
+        "wall": ({"supports": [], "walls": [{"path": [[1.5, 0], [1.5, 1]], "thickness": 200}]}, 1.3),
         "column": ({"supports": [], "columns": [{"at": [1.5, 0.5], "size": [200, 400]}]}, 1.0),
     }[support]
     result = flatslab.run(strip(3, pressure=30, size=0.05, **tables))
     shear = next(check for check in result.checks if check.key == "shear")
-    assert shear.utilisation == pytest.approx(30 * arm / (0.5 * 0.9 * 1050 * 0.169), rel=0.06)
+    assert shear.utilisation == pytest.approx(30 * arm / (0.5 * 0.9 * 1050 * 0.169), rel=0.03)

@@ -22,15 +22,15 @@ def joint_types(joints: list[Punched]) -> dict[str, list[Punched]]:
     for joint in sorted(joints, key=lambda joint: joint.link is None):
         design, size = joint.design, np.ptp(joint.place.seat.shape.exterior.coords, axis=0).round(3)
         contour = round(design.concrete.contour.length / (2 * size.sum() + 4 * design.joint.slab.depth), 1)
-        key = (
-            joint.place.kind,
-            *size,
-            joint.place.thickness,
-            design.links,
-            len(joint.points),
-            contour,
-            len(design.concrete.contour.opens),
+        edges = len(
+            shapely.get_parts(
+                joint.place.seat.shape.buffer(3 * joint.place.thickness, join_style="mitre").difference(
+                    design.joint.region
+                )
+            )
         )
+        edges += len(design.concrete.contour.opens) == 2
+        key = (joint.place.kind, *size, joint.place.thickness, design.links, len(joint.points), contour, edges)
         found.setdefault(key, []).append(joint)
     return {f"P{number}": alike for number, alike in enumerate(found.values(), 1)}
 

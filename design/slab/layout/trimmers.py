@@ -27,7 +27,10 @@ def lay_trimmers(slab: Slab, bars: list[Group], diameters: np.ndarray) -> list[G
             spans = {side: _spans(course.core, course.axis, np.array([side[0]]), low[0], high[0]) for side in sides}
             sides = [side for side in sides if len(spans[side])]
             area = _interrupted(slab, hole, layer, bars)
-            for first, sense in sides if area else ():
+            for first, sense in sides:
+                edge = oriented(np.array([[low[0], first], [high[0], first]]), course.axis)
+                if not area and slab.walls.buffer(slab.side_cover).covers(shapely.LineString(edge)):
+                    continue
                 diameter, count = _choose(area / len(sides), diameters[layer])
                 positions = np.sort(first + sense * PITCH * np.arange(count))
                 rows = _spans(course.core, course.axis, positions, low[0], high[0])
