@@ -16,17 +16,32 @@ if TYPE_CHECKING:
     from .members.run import MemberResult, member
     from .pipeline import run
     from .result import Result
+    from .studies.converge import Convergence, converge
+    from .studies.sweep import Sweep, sweep
 
-__all__ = ["Case", "InputError", "MemberResult", "Result", "load", "member", "run"]
+__all__ = [
+    "Case",
+    "Convergence",
+    "InputError",
+    "MemberResult",
+    "Result",
+    "Sweep",
+    "converge",
+    "load",
+    "member",
+    "run",
+    "sweep",
+]
 
-_HOMES = {
-    "Case": ".case.case",
-    "load": ".case.case",
-    "run": ".pipeline",
-    "Result": ".result",
-    "member": ".members.run",
-    "MemberResult": ".members.run",
+_MODULES = {
+    ".case.case": ("Case", "load"),
+    ".members.run": ("MemberResult", "member"),
+    ".pipeline": ("run",),
+    ".result": ("Result",),
+    ".studies.converge": ("Convergence", "converge"),
+    ".studies.sweep": ("Sweep", "sweep"),
 }
+_HOMES = {name: module for module, names in _MODULES.items() for name in names}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,6 +1,7 @@
 """The command line. Heavy libraries are imported inside the commands, so that help is quick."""
 
 import os
+import re
 import sys
 from importlib.resources import files
 from pathlib import Path
@@ -72,6 +73,57 @@ def run(
     with progress(t) as step:
         result = save_floor(pipeline.run(floor, until=until, progress=step), folder, lang, step)
     _finish([*floor_summary(result, t), t("summary.saved", folder=folder)], result.status)
+
+
+@app.command()
+def converge(
+    case: CaseFile,
+    output: Folder = None,
+    sizes: Annotated[str | None, typer.Option(metavar="0.6,0.4,0.2", help="Three or more element sizes in m.")] = None,
+    code: CodeName = None,
+    lang: Language = "en",
+) -> None:
+    """Run a case on several meshes and estimate the errors. Results go to CASE-convergence unless -o is given."""
+    from .output.convergence import convergence_summary
+    from .output.texts import Texts
+    from .studies import converge as studies
+
+    t, loaded, folder = Texts(lang), _load(case, None, code), _folder(output, case, "convergence")
+    with progress(t) as step:
+        study = studies.converge(loaded, None if sizes is None else _listed(sizes), progress=step)
+        study.save(folder, lang)
+    _finish([*convergence_summary(study, t), t("summary.saved", folder=folder)], study.status)
+
+
+@app.command()
+def sweep(
+    case: CaseFile,
+    vary: Annotated[
+        list[str], typer.Option(metavar="KEY=A,B,...", help="A key and its values; give it once for each key.")
+    ],
+    output: Folder = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, max=60, help="Variants to run at once; one for each core by default.")
+    ] = None,
+    mesh: MeshSize = None,
+    code: CodeName = None,
+    lang: Language = "en",
+) -> None:
+    """Run a case with other values, and mark the cheapest that passes. Results go to CASE-sweep unless -o is given."""
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    from .output.sweep import sweep_summary
+    from .output.texts import Texts
+    from .studies import sweep as studies
+
+    t, loaded, folder = Texts(lang), _load(case, mesh, code), _folder(output, case, "sweep")
+    values = {key.strip(): _listed(text) for key, _, text in (one.partition("=") for one in vary)}
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for the workers, which share the cores
+    with progress(t) as step, ProcessPoolExecutor(jobs, get_context("spawn")) as pool:
+        study = studies.sweep(loaded, values, executor=pool, progress=step)
+    study.save(folder, lang)
+    _finish([*sweep_summary(study, t), t("summary.saved", folder=folder)], study.status)
 
 
 @app.command()
@@ -180,6 +232,21 @@ def _load(path: Path, mesh: str | None, code: str | None) -> "Case":
 
     values: dict[str, Any] = {key: value for key, value in (("mesh.size", mesh), ("code", code)) if value is not None}
     return from_source(read_source(path).with_values(values))
+
+
+def _listed(text: str) -> list[Any]:
+    """Values parted by commas, or by semicolons if they hold decimal commas. Each is TOML, or else plain text."""
+    import tomllib
+
+    def value(item: str) -> Any:
+        try:
+            parsed = tomllib.loads(f"v = {item}")["v"]
+        except (ValueError, RecursionError):
+            return item
+        return parsed if isinstance(parsed, int | float | str | list) else item
+
+    items = text.split(";") if ";" in text else re.split(r",(?![^\[]*\])", text)
+    return [value(item.strip()) for item in items if item.strip()]
 
 
 def _folder(given: Path | None, source: Path, suffix: str) -> Path:

@@ -6,18 +6,22 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from flatslab.design.checks import Note
+from flatslab.design.checks import Check, Note
+from flatslab.design.slab.shear import check_shear
 from flatslab.meshing import quality
 
 from .case.case import Case
-from .result import Progress, Result
+from .result import Design, Progress, Result
 from .stages.analyse import analyse
 from .stages.diagrams import cut_diagram
 from .stages.lay_out import lay_out
-from .stages.loads import apply_loads
+from .stages.loads import PATTERNED, apply_loads
 from .stages.mesh import make_mesh
+from .stages.panels import Panels, find_panels
 from .stages.punch import link_groups, punch
+from .stages.refine import choose_size
 from .stages.require import find_demands
+from .stages.service import check_service
 from .stages.structure.build import build_structure
 from .stages.transfer import find_transfers
 
@@ -44,19 +48,26 @@ def run(case: Case, *, until: Literal["analysis"] | None = None, progress: Progr
         raise ValueError(f'until must be "analysis" or None, not {until!r}')
     clock = Clock(progress)
     with case.source.blamed():
-        result = find_forces(case, clock)
-        if until:
+        refinement: list[Check] = []
+        if case.spec.mesh.size is None and not case.spec.mesh.file:
+            with clock.step("auto"):
+                case, refinement = choose_size(case)
+        result, panels = find_forces(case, clock, patterns=not until)
+        result = replace(result, checks=result.checks + refinement)
+        if panels is None:
             return replace(result, notes=[*result.notes, Note("unchecked.design")])
-        return design(result, clock)
+        return design(result, panels, clock)
 
 
-def find_forces(case: Case, clock: Clock) -> Result:
+def find_forces(case: Case, clock: Clock, patterns: bool) -> tuple[Result, Panels | None]:
     with clock.step("mesh"):
         mesh = make_mesh(case)
         shapes = quality(mesh)
+        panels = find_panels(case.floor, mesh) if patterns else None
     with clock.step("analysis"):
         structure = build_structure(case, mesh)
-        analysis = analyse(structure, apply_loads(case, structure))
+        patches = panels.patches if panels and case.spec.analysis.patterns else None
+        analysis = analyse(structure, apply_loads(case, structure, patches))
     diagrams = {name: cut_diagram(analysis, ends) for name, ends in case.diagrams.items()}
     notes = list(case.notes)
     if shapes.poor:
@@ -65,10 +76,10 @@ def find_forces(case: Case, clock: Clock) -> Result:
         notes.append(Note("node_joints"))
     if not any(rule.long_term for rule in analysis.loading.combinations):
         notes.append(Note("unchecked.long_term"))
-    return Result(case, analysis, shapes, diagrams, [analysis.equilibrium()], notes, clock.timings)
+    return Result(case, analysis, shapes, diagrams, [analysis.equilibrium()], notes, clock.timings), panels
 
 
-def design(result: Result, clock: Clock) -> Result:
+def design(result: Result, panels: Panels, clock: Clock) -> Result:
     case, analysis = result.case, result.analysis
     with clock.step("required"):
         transfers = find_transfers(case, analysis)
@@ -76,9 +87,19 @@ def design(result: Result, clock: Clock) -> Result:
     with clock.step("bars"):
         required, bars = lay_out(case, analysis, needs)
     with clock.step("punching"):
-        joints, notes = punch(case, analysis, required, bars)
+        joints, advice = punch(case, analysis, required, bars)
         bars = bars.with_groups(link_groups(joints))
-    checks = result.checks + required.checks + bars.checks + [check for joint in joints for check in joint.checks]
-    checks += [transfer.check(case, analysis, required, bars.placed) for transfer in transfers]
-    notes = result.notes + bars.notes + notes + [Note(f"unchecked.{key}") for key in ("service", "members")]
-    return replace(result, required=required, bars=bars, joints=joints, checks=checks, notes=notes)
+        shear, one_way = check_shear(
+            analysis.cells, needs.shear, needs.bending, required.distances, bars.placed.areas, case.code, case.materials
+        )
+    with clock.step("service"):
+        service = check_service(case, analysis, needs.cracking, required, bars, panels)
+    checks = [*result.checks, *required.strength.checks, one_way, *bars.checks]
+    checks += [check for joint in joints for check in joint.checks]
+    checks += [transfer.check(case, analysis, required, bars.placed) for transfer in transfers] + service.checks
+    notes = [*result.notes, *advice, *service.notes, *bars.notes, Note("unchecked.members"), Note("unchecked.other")]
+    if not case.spec.analysis.patterns and any(load.kind in PATTERNED for load in case.floor.loads):
+        notes.append(Note("unchecked.patterns"))
+    return replace(
+        result, design=Design(panels, needs, required, shear, bars, joints, service), checks=checks, notes=notes
+    )

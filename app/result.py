@@ -6,6 +6,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from flatslab.design.checks import Check, Note
 from flatslab.meshing import Quality
 
@@ -13,14 +15,27 @@ from .case.case import Case
 from .stages.analyse import Analysis
 from .stages.diagrams import Diagram
 from .stages.lay_out import Bars
+from .stages.panels import Panels
 from .stages.punch import Punched
-from .stages.require import Required
+from .stages.require import Demands, Required
+from .stages.service import Serviceability
 
 Progress = Callable[[str], None]  # told the name of each step as it starts
 
 
 def verdict(checks: list[Check]) -> str:
     return "pass" if all(check.passed for check in checks) else "fail"
+
+
+@dataclass(frozen=True)
+class Design:
+    panels: Panels
+    needs: Demands
+    required: Required
+    shear: np.ndarray  # (elements,) utilisation in one-way shear
+    bars: Bars
+    joints: list[Punched]
+    service: Serviceability
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,14 +49,17 @@ class Result:
     checks: list[Check]
     notes: list[Note]
     timings: dict[str, float] = field(default_factory=dict)
-    required: Required | None = None
-    bars: Bars | None = None
-    joints: list[Punched] = field(default_factory=list)
+    design: Design | None = None  # None if the run stopped after the forces
 
     @property
     def status(self) -> str:
         """Gives "pass" if every check that was made passes, and else "fail"."""
         return verdict(self.checks)
+
+    @property
+    def designed(self) -> Design:
+        assert self.design is not None, "the run stopped after the forces"
+        return self.design
 
     def to_dict(self) -> dict[str, Any]:
         """What results.json holds."""

@@ -13,12 +13,13 @@ Kind = Literal["permanent", "long-term", "live", "snow", "wind"]
 
 @dataclass(frozen=True)
 class Action:
-    """One solved load vector. Those with one name are a load case, and are present or absent together."""
+    """One solved load vector. Those with one name are a load case; in one patch they are on or off together."""
 
     name: str
     kind: Kind
     factor: float
     sustained: float  # the share of it that acts for a long time
+    patch: int | None = None  # the part of the floor that it loads, if its load case is patterned
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Combination:
     def factors(self, effects: np.ndarray) -> np.ndarray:
         """The factors, (..., actions), that make a sum of effects (..., actions) greatest."""
         swing = effects @ ((self.adverse - self.relieving)[:, None] * self.together)
-        factors = np.where((swing > 0) @ self.together.T > 0, self.adverse, self.relieving)
+        factors = self.relieving + (swing > 0) @ (self.together.T * (self.adverse - self.relieving))
         for ranking in self.rankings:
             if ranking.cases.shape[1] > 1:
                 rank = np.argsort(np.argsort(-(factors * effects) @ ranking.cases, axis=-1, kind="stable"), axis=-1)
@@ -54,7 +55,22 @@ class Combination:
         return factors
 
     def greatest(self, effects: np.ndarray) -> np.ndarray:
-        return np.einsum("...c,...c->...", self.factors(effects), effects)
+        """The sum that `factors` gives, found without them."""
+        swing = self.adverse - self.relieving
+        gains = (
+            effects * swing
+            if self.together.shape[0] == self.together.shape[1]
+            else effects @ (swing[:, None] * self.together)
+        )
+        total = effects @ self.relieving + np.maximum(gains, 0, out=gains) @ np.ones(gains.shape[-1])
+        for ranking in self.rankings:
+            if ranking.cases.shape[1] > 1:
+                cases = effects @ (self.relieving[:, None] * ranking.cases) + gains @ np.minimum(
+                    self.together.T @ ranking.cases, 1
+                )
+                psi = np.take(ranking.psi, np.minimum(np.arange(cases.shape[-1]), len(ranking.psi) - 1))
+                total += np.sort(cases, axis=-1) @ (psi[::-1] - 1)
+        return total
 
     def greatest_either(self, base: np.ndarray | float, swing: np.ndarray) -> np.ndarray:
         """The greatest value of base + |swing|."""
@@ -65,3 +81,9 @@ def membership(actions: list[Action], kinds: tuple[Kind, ...] | None = None) -> 
     """(actions, cases): 1 where an action belongs to a load case, for the cases of some kinds or for all."""
     names = list(dict.fromkeys(action.name for action in actions if kinds is None or action.kind in kinds))
     return np.array([[action.name == name for name in names] for action in actions], dtype=float)
+
+
+def switches(actions: list[Action]) -> np.ndarray:
+    """(actions, groups): 1 where an action belongs to a group that is present or absent as one."""
+    groups = list(dict.fromkeys((action.name, action.patch) for action in actions))
+    return np.array([[(action.name, action.patch) == group for group in groups] for action in actions], dtype=float)

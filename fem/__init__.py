@@ -7,8 +7,8 @@ from .bars import bar_forces
 from .loads import line_shares, pressure_shares
 from .model import Bars, Model, Shells, Ties
 from .recovery import Recovery, build_recovery
-from .resultants import nodal_forces, resultants
-from .solve import Solution, SolveError, solve
+from .resultants import curvature_matrix, nodal_forces, resultants
+from .solve import Solution, SolveError, Solver, solve
 from .stability import free_motion
 
 __all__ = [
@@ -18,9 +18,11 @@ __all__ = [
     "Shells",
     "Solution",
     "SolveError",
+    "Solver",
     "Ties",
     "bar_forces",
     "build_recovery",
+    "curvature_matrix",
     "free_motion",
     "line_shares",
     "nodal_forces",

@@ -3,14 +3,14 @@
 import numpy as np
 
 from .model import Bars
-from .shell import block_diagonal, freedoms
+from .shell import block_diagonal
 from .ties import rigid_arm
 
 
-def bar_matrices(points: np.ndarray, bars: Bars) -> tuple[np.ndarray, np.ndarray]:
-    """Freedom numbers and stiffness matrices."""
+def bar_matrices(points: np.ndarray, bars: Bars) -> np.ndarray:
+    """Stiffness in global axes, (n, 12, 12)."""
     local, turn = _local(points, bars)
-    return freedoms(bars.nodes, np.arange(6)), turn.transpose(0, 2, 1) @ local @ turn
+    return turn.transpose(0, 2, 1) @ local @ turn
 
 
 def bar_forces(points: np.ndarray, bars: Bars, displacements: np.ndarray, local: bool = False) -> np.ndarray:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 CHUNK = 2048  # elements worked on at once; keeps the temporary arrays in cache
+SAME = 1e-11  # m; sizes that differ by less are equal
 SHEAR_FACTOR = 5 / 6
 
 
@@ -21,14 +22,22 @@ class Shells:
     modulus: float
     poisson: float
     membrane: bool = True  # False leaves bending alone, for a slab whose in-plane freedoms are fixed
-    rigidity: np.ndarray | None = None  # (n, 3, 3) moments per curvature, in place of the elastic ones
 
-    def chunks(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-        """Runs of elements of one shape: their rows and their nodes."""
+    def kinds(self, points: np.ndarray) -> Iterator[tuple[np.ndarray, int, list[np.ndarray], np.ndarray]]:
+        """For quadrilaterals and for triangles: their rows, their number of nodes, the models, and each one's model.
+
+        Elements that differ only in place share a model, which is worked once. The models' rows come in runs.
+        """
         triangle = self.cells[:, 2] == self.cells[:, 3]
         for rows, count in ((np.flatnonzero(~triangle), 4), (np.flatnonzero(triangle), 3)):
-            for start in range(0, len(rows), CHUNK):
-                yield rows[start : start + CHUNK], self.cells[rows[start : start + CHUNK], :count]
+            if len(rows):
+                arms = (points[self.cells[rows, 1:count]] - points[self.cells[rows, :1]]).reshape(len(rows), -1)
+                sizes = np.rint(np.column_stack([arms, self.thickness[rows]]) / SAME).astype(np.int64)
+                mixers = np.random.default_rng(0).integers(1, 2**62, sizes.shape[1])
+                _, first, kind = np.unique(sizes @ mixers, return_index=True, return_inverse=True)
+                if (sizes[first][kind] != sizes).any():  # two shapes with one hash
+                    first = kind = np.arange(len(rows))
+                yield rows, count, np.split(rows[first], np.arange(CHUNK, len(first), CHUNK)), kind
 
     def stretching(self, rows: np.ndarray) -> np.ndarray:
         """Membrane forces per strain, (n, 3, 3)."""
@@ -37,8 +46,6 @@ class Shells:
         return self.thickness[rows, None, None] * plane
 
     def bending(self, rows: np.ndarray) -> np.ndarray:
-        if self.rigidity is not None:
-            return self.rigidity[rows]
         return self.stretching(rows) * self.thickness[rows, None, None] ** 2 / 12
 
     def shear(self, rows: np.ndarray) -> np.ndarray:

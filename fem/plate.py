@@ -15,10 +15,10 @@ def plate_stiffness(xy: np.ndarray, bending: np.ndarray, shear: np.ndarray) -> n
     return integrate(curvature, bending, areas) + integrate(strain, shear[:, None, None] * np.eye(2), areas)
 
 
-def plate_moments(xy: np.ndarray, bending: np.ndarray, shear: np.ndarray) -> np.ndarray:
-    """Each element's mean Mx, My, Mxy per unit displacement, (n, 3, 3k); sagging is positive."""
+def plate_curvatures(xy: np.ndarray, bending: np.ndarray, shear: np.ndarray) -> np.ndarray:
+    """Each element's mean curvatures per unit displacement, (n, 3, 3k); sagging is positive."""
     curvature, _, areas = _strains(xy, bending, shear)
-    return -bending @ mean(curvature, areas)
+    return -mean(curvature, areas)
 
 
 def _strains(xy: np.ndarray, bending: np.ndarray, shear: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -17,22 +17,30 @@ def freedoms(nodes: np.ndarray, which: np.ndarray) -> np.ndarray:
     return (6 * nodes[:, :, None] + which).reshape(len(nodes), -1)
 
 
-def shell_matrices(points: np.ndarray, shells: Shells) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Freedom numbers and stiffness matrices, a run of elements at a time."""
-    for rows, nodes in shells.chunks():
-        xyz = points[nodes] - points[nodes[:, :1]]
-        axes = _axes(xyz) if xyz[..., 2].any() else None
-        xy = xyz[..., :2] if axes is None else xyz @ axes[:, :2].transpose(0, 2, 1)
-        parts = [(BENDING, plate_stiffness(xy, shells.bending(rows), shells.shear(rows)))]
-        if shells.membrane:
-            parts.append((IN_PLANE, membrane_stiffness(xy, shells.stretching(rows))))
-        if axes is None:
-            yield from ((freedoms(nodes, which), matrix) for which, matrix in parts)
-        else:
-            turn = block_diagonal(axes, 2 * nodes.shape[1])
-            own = np.arange(nodes.shape[1])[None]
-            turned = [(turn[:, freedoms(own, which)[0]], matrix) for which, matrix in parts]
-            yield freedoms(nodes, np.arange(6)), np.sum([t.transpose(0, 2, 1) @ k @ t for t, k in turned], axis=0)
+def shell_matrices(
+    points: np.ndarray, shells: Shells
+) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]]:
+    """Elements' nodes, the freedoms of each node that take part, the distinct matrices, and each element's matrix."""
+    for rows, count, models, kind in shells.kinds(points):
+        level = not np.ptp(points[shells.cells[rows], 2], axis=1).any()
+        runs = [_matrices(points[shells.cells[run, :count]], shells, run, level) for run in models]
+        for part, which in enumerate((BENDING, IN_PLANE)[: 1 + shells.membrane] if level else (np.arange(6),)):
+            yield shells.cells[rows, :count], which, np.concatenate([run[part] for run in runs]), kind
+
+
+def _matrices(corners: np.ndarray, shells: Shells, rows: np.ndarray, level: bool) -> list[np.ndarray]:
+    """Bending and membrane apart for level elements; else the two together, in global axes."""
+    xyz = corners - corners[:, :1]
+    axes = None if level else _axes(xyz)
+    xy = xyz[..., :2] if axes is None else xyz @ axes[:, :2].transpose(0, 2, 1)
+    parts = [plate_stiffness(xy, shells.bending(rows), shells.shear(rows))]
+    if shells.membrane:
+        parts.append(membrane_stiffness(xy, shells.stretching(rows)))
+    if axes is None:
+        return parts
+    turn, own = block_diagonal(axes, 2 * corners.shape[1]), np.arange(corners.shape[1])[None]
+    turns = [turn[:, freedoms(own, which)[0]] for which in (BENDING, IN_PLANE)]
+    return [np.sum([t.transpose(0, 2, 1) @ k @ t for t, k in zip(turns, parts, strict=False)], axis=0)]
 
 
 def block_diagonal(blocks: np.ndarray, count: int) -> np.ndarray:

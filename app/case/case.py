@@ -52,6 +52,11 @@ class Case:
         slab = self.spec.slab
         return Stacking(slab.cover, slab.cover_top or slab.cover, "xy".index(self.spec.reinforcement.outer))
 
+    @property
+    def size(self) -> float:
+        """Of the elements; for "auto", the size to start from."""
+        return self.spec.mesh.size or min(2.5 * self.floor.thickness, self.floor.region.area**0.5 / 10)
+
     def __repr__(self) -> str:
         return f"<Case {self.title!r}>"
 

@@ -154,6 +154,13 @@ class Load:
 
 
 @dataclass(frozen=True)
+class DrawnPanel:
+    shape: shapely.Geometry
+    span: float | None
+    limit: float | None
+
+
+@dataclass(frozen=True)
 class Floor:
     frame: Frame
     outline: shapely.Polygon
@@ -167,6 +174,7 @@ class Floor:
     beams: tuple[Beam, ...]
     supports: tuple[Support, ...]
     loads: tuple[Load, ...]
+    panels: tuple[DrawnPanel, ...]
 
     @cached_property
     def openings(self) -> list[shapely.Polygon]:

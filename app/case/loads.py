@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from flatslab.design.codes import Code
-from flatslab.design.combinations import Action, Combination
+from flatslab.design.combinations import Action, Combination, switches
 
 from ..errors import Refusal
 from . import schema
@@ -61,7 +61,12 @@ def own_combinations(entries: list[schema.Combination], actions: list[Action]) -
         factors = np.array([entry.factors.get(action.name, 0.0) for action in actions])
         reduced = [np.inf if action.sustained == 1 else action.sustained * action.factor + 0.01 for action in actions]
         lasting = bool((np.abs(factors) <= reduced).all())
-        result.append(Combination.fixed(entry.name, factors, lasting if entry.long_term is None else entry.long_term))
+        absent = factors * [action.patch is None for action in actions]
+        result.append(
+            Combination(
+                entry.name, lasting if entry.long_term is None else entry.long_term, factors, absent, switches(actions)
+            )
+        )
     return result
 
 

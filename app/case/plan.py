@@ -11,7 +11,7 @@ from ..errors import Key, Refusal
 from . import schema
 from .columns import grid_lines, place_columns
 from .fields import reader
-from .floor import Beam, Column, Floor, Frame, Support, Zone
+from .floor import Beam, Column, DrawnPanel, Floor, Frame, Support, Zone
 from .loads import place_loads
 from .shapes import Shaper, polygons
 from .walls import join_walls
@@ -42,6 +42,7 @@ def build_floor(spec: schema.CaseFile, code: Code) -> tuple[Floor, list[Note]]:
         tuple(_beam(entry, index, shaper, region) for index, entry in enumerate(spec.beams)),
         tuple(_support(entry, ("supports", index), shaper, region) for index, entry in enumerate(spec.supports)),
         place_loads(spec, shaper, region, code),
+        tuple(_panel(entry, ("panels", index, "outline"), shaper, outline) for index, entry in enumerate(spec.panels)),
     )
     _check_depths(spec, floor)
     _check_supports(floor)
@@ -96,6 +97,12 @@ def _beam(entry: schema.Beam, index: int, shaper: Shaper, region: shapely.Polygo
     line = shaper.line(entry.path, key)
     shaper.on_slab(line, region, key, "the beam's centre line")
     return Beam(entry.name or f"B{index + 1}", line, *entry.size, entry.position, entry.torsion_factor)
+
+
+def _panel(entry: schema.Panel, key: Key, shaper: Shaper, outline: shapely.Polygon) -> DrawnPanel:
+    return DrawnPanel(
+        shaper.clipped(shaper.polygon(entry.outline, key), outline, key, "the panel"), entry.span, entry.limit
+    )
 
 
 def _support(entry: schema.Support, key: Key, shaper: Shaper, region: shapely.Polygon) -> Support:

@@ -16,6 +16,12 @@ from .materials import MaterialsTable
 Axis = Annotated[Literal["x", "y"], Word]
 
 Layer = Annotated[Literal["AS1", "AS2", "AS3", "AS4"], BeforeValidator(lambda name: str(name).strip().upper())]
+Price = Annotated[float, number("", 0, 1e12)]
+
+
+def _auto(value: Any) -> Any:
+    """None stands for "auto"."""
+    return None if str(value).strip().lower() == "auto" else value
 
 
 def _layers(value: Any) -> Any:
@@ -173,6 +179,29 @@ class Combination(Table):
 
 class Analysis(Table):
     stiffness: Annotated[Literal["elastic", "reduced"], Word] = "elastic"
+    patterns: f.Flag = True
+
+
+class Serviceability(Table):
+    humidity: Annotated[float, number("%", 5, 100)] = 0.5
+    crack_long: Annotated[float, number("mm", 0.05, 1)] | None = None
+    crack_short: Annotated[float, number("mm", 0.05, 1)] | None = None
+    span_ratio: Annotated[float, number("", 50, 2000)] | None = None
+
+
+class Panel(Table):
+    outline: f.Outline
+    span: Annotated[float, number("m", 0.3, 50)] | None = None
+    limit: Annotated[float, number("mm", 0.5, 300)] | None = None
+
+
+class Prices(Table):
+    """In any one currency: concrete by the cubic metre, steel by the kilogram, formwork by the square metre."""
+
+    concrete: Price = 100.0
+    steel: Price = 1.0
+    formwork: Price = 0.0
+    classes: dict[str, Price] = {}
 
 
 class BarZone(Table):
@@ -214,7 +243,10 @@ class Diagram(Table):
 
 
 class Mesh(Table):
-    size: Annotated[float, number("m", 0.0001, 10)] = 0.3
+    size: Annotated[
+        Annotated[float, number("m", 0.0001, 10)] | None, BeforeValidator(_auto, json_schema_input_type=float | str)
+    ] = 0.3
+    tolerance: Annotated[float, number("%", 0.1, 20)] = 0.02
     refine: Annotated[float, number("", 1, 8)] | None = None
     snap: Annotated[float, number("mm", 0.1, 50)] = 0.01
     method: Annotated[Literal["regular", "free"], Word] = "regular"
@@ -239,5 +271,8 @@ class CaseFile(Table):
     combinations: Annotated[list[Combination], Field(max_length=200)] = []
     analysis: Analysis = Analysis()
     reinforcement: Reinforcement = Reinforcement()
+    serviceability: Serviceability = Serviceability()
+    panels: Annotated[list[Panel], Field(max_length=2000)] = []
+    prices: Prices = Prices()
     diagrams: Annotated[list[Diagram], Field(max_length=50)] = []
     mesh: Mesh = Mesh()

@@ -26,14 +26,20 @@ def write_fields(result: Result, path: Path) -> None:
         suffix = f"_{number}_" + re.sub(r"[^A-Za-z0-9-]", "", name)
         cells |= _forces(result, loading.weights(name), suffix)
         points["deflection" + suffix] = analysis.deflection @ loading.weights(name) * 1e3
-    if required := result.required:
-        cells |= dict(zip(LAYERS, required.steel.areas.T * 1e4, strict=True))
-        cells["too_thin"] = required.steel.too_thin.any(axis=1).astype(np.uint8)
-        cells["shear_utilisation"] = required.shear
-    if result.bars:
-        cells |= {
-            f"{name}_provided": areas * 1e4 for name, areas in zip(LAYERS, result.bars.placed.areas.T, strict=True)
+    if design := result.design:
+        required, service = design.required, design.service
+        layered = {
+            "{}": required.areas * 1e4,
+            "{}_strength": required.strength.areas * 1e4,
+            "{}_provided": design.bars.placed.areas * 1e4,
+            "crack_long_{}": (service.widths[..., 0] * 1e3).astype(np.float32),
+            "crack_short_{}": (service.widths[..., 1] * 1e3).astype(np.float32),
+            "cracked_{}": (service.cracked > 0.5).astype(np.uint8),
         }
+        cells |= {form.format(name): values[:, i] for form, values in layered.items() for i, name in enumerate(LAYERS)}
+        cells["too_thin"] = required.strength.too_thin.any(axis=1).astype(np.uint8)
+        cells |= {"shear_utilisation": design.shear, "panel": design.panels.of_samples.min(axis=1) + 1}
+        points |= {"deflection_long_term": service.deflection * 1e3, "deflection_quick": service.quick * 1e3}
     write_mesh(path, plan_mesh(result), cells, points)
 
 

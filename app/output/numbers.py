@@ -18,27 +18,58 @@ def floor_numbers(result: Result) -> dict[str, Any]:
     case, analysis = result.case, result.analysis
     mesh = analysis.structure.mesh
     data = heading(case.title, case.code.name, result.checks, result.notes)
-    data["mesh"] = {"elements": len(mesh.cells), "nodes": len(mesh.points), "size": case.spec.mesh.size}
+    data["mesh"] = {"elements": len(mesh.cells), "nodes": len(mesh.points), "size": case.size}
     data["mesh"]["quality"] = asdict(result.quality)
     data["timings"] = {name: round(seconds, 4) for name, seconds in result.timings.items()}
     data["loads"] = {name: load_numbers(result, analysis.loading.weights(name)) for name in analysis.loading.names}
-    if required := result.required:
-        data["required"] = {
-            name: {"max": areas.max() * 1e4, "mass": mass, "too_thin": analysis.cells.areas @ thin}
-            for name, areas, mass, thin in zip(
-                LAYERS, required.steel.areas.T, required.mass, required.steel.too_thin.T, strict=True
-            )
-        }
-    if result.bars:
-        data["reinforcement"] = bar_numbers(result.bars, case.floor)
-        data["punching"] = [
-            {"id": joint.name, **position(case.floor, joint.place.axes.origin), "kind": joint.place.kind}
-            | joint_numbers(joint.design)
-            for joint in result.joints
-        ]
+    if result.design:
+        data |= _design_numbers(result)
     data["checks"] = [check_numbers(check, case.floor.frame) for check in result.checks]
     data["plan"] = _plan(case.floor)
     return plain(data)
+
+
+def _design_numbers(result: Result) -> dict[str, Any]:
+    design, floor, areas = result.designed, result.case.floor, result.analysis.cells.areas
+    required, service = design.required, design.service
+    steel = {
+        name: {
+            "max": required.areas[:, layer].max() * 1e4,
+            "mass": required.mass[layer],
+            "max_strength": required.strength.areas[:, layer].max() * 1e4,
+            "too_thin": areas @ required.strength.too_thin[:, layer],
+        }
+        for layer, name in enumerate(LAYERS)
+    }
+    joints = [
+        {"id": j.name, **position(floor, j.place.axes.origin), "kind": j.place.kind} | joint_numbers(j.design)
+        for j in design.joints
+    ]
+    panels = [
+        {
+            "id": c.subject,
+            **position(floor, np.array(c.place)),
+            "cantilever": c.key == "cantilever",
+            "span": c.term("l"),
+        }
+        | {"deflection": c.demand.value * 1e3, "limit": c.capacity.value * 1e3, "utilisation": c.utilisation}
+        for c in service.panels
+    ]
+    serviceability = {
+        "deflection": service.deflection.max() * 1e3,
+        "deflection_quick": service.quick.max() * 1e3,
+        "crack_width": service.widths.max() * 1e3,
+        "crack_width_long": service.widths[..., 0].max() * 1e3,
+        "converged": service.convergence.passed,
+        "rounds": service.rounds,
+        "panels": panels,
+    }
+    return {
+        "required": steel,
+        "reinforcement": bar_numbers(design.bars, floor),
+        "punching": joints,
+        "serviceability": serviceability,
+    }
 
 
 def load_numbers(result: Result, factors: np.ndarray) -> dict[str, Any]:

@@ -10,6 +10,8 @@ from flatslab.design.checks import Note
 
 from ..result import Progress, Result
 from . import scene
+from .children import child
+from .drawings import worker
 from .drawings.joints import edge_sheet, joint_sheets, joint_types
 from .drawings.plans import Plans
 from .drawings.sheet import Sheet
@@ -20,7 +22,7 @@ from .texts import Texts
 from .values import write_json
 
 if TYPE_CHECKING:
-    from .plots.floor import Job
+    from .plots.canvas import Job
 
 
 def save_floor(result: Result, folder: Path, lang: str, progress: Progress) -> Result:
@@ -30,11 +32,13 @@ def save_floor(result: Result, folder: Path, lang: str, progress: Progress) -> R
         progress("numbers")
         write_json(new / "results.json", result.to_dict())
         write_fields(result, new / "fields.vtu")
-        if result.bars is None:
+        if result.design is None:
             return result
         from .report.floor import floor_report
 
-        tables = schedule_tables(result.bars.marks.values(), case.materials, result.bars.slab.stock, case.floor.volume)
+        tables = schedule_tables(
+            result.designed.bars.marks.values(), case.materials, result.designed.bars.slab.stock, case.floor.volume
+        )
         write_tables(new, tables, case.title, t)
         progress("pictures")
         if failures := _draw_floor(result, tables, new, t):
@@ -67,23 +71,19 @@ def draw_sheets(sheets: list[Sheet], folder: Path, more: list[Sheet]) -> list[No
 
 
 def floor_sheets(result: Result, t: Texts) -> list[Sheet]:
-    assert result.bars is not None
-    types = joint_types(result.joints)
-    plans = Plans(result.case.floor, result.bars, result.case.title, t)
-    return [*plans.sheets(types), edge_sheet(result.bars, t), *joint_sheets(types, result.bars, t)]
+    types = joint_types(result.designed.joints)
+    plans = Plans(result.case.floor, result.designed.bars, result.case.title, t)
+    return [*plans.sheets(types), edge_sheet(result.designed.bars, t), *joint_sheets(types, result.designed.bars, t)]
 
 
 def _draw_floor(result: Result, tables: list[Table], folder: Path, t: Texts) -> list[Note]:
-    assert result.bars is not None
-    with scene.start_pictures(folder) as child:
-        try:
+    with child(scene.__name__, folder) as scene_done:
+        sheets, more = floor_sheets(result, t), [schedule_sheet(tables, result.designed.bars.marks.values(), t)]
+        with child(worker.__name__, sheets, more, folder) as sheets_done:
             from .plots.floor import floor_plots
 
             failures = draw_all(floor_plots(result, t), folder / "plots")
-            failures += draw_sheets(
-                floor_sheets(result, t), folder, [schedule_sheet(tables, result.bars.marks.values(), t)]
-            )
-            cause = scene.finish_pictures(child)
-        finally:
-            child.kill()
-    return failures + ([Note("picture_failed", {"what": "3d.png", "cause": cause})] if cause else [])
+            if sheets_done():  # do it here, where each fault can be told
+                failures += draw_sheets(sheets, folder, more)
+        cause = scene_done()
+    return failures + ([Note("picture_failed", {"what": "3d.png", "cause": f"VTK: {cause}"})] if cause else [])

@@ -1,7 +1,7 @@
 """The 3D scene, built from saved results. VTK can abort its process, so pictures are made in a child process."""
 
 import json
-import subprocess
+import pickle
 import sys
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,6 @@ import numpy as np
 
 from ..errors import InputError
 
-TIMEOUT = 300  # seconds
 SAG = 0.03  # the greatest deflection is drawn as this share of the plan's size
 CONCRETE = "#b9bdc4"
 COLOURS = {
@@ -22,19 +21,6 @@ COLOURS = {
     "edge": "#1b1f24",
     "background": "#c9ced6",
 }
-
-
-def start_pictures(folder: Path) -> subprocess.Popen[bytes]:
-    command = [sys.executable, "-P", "-m", __name__, str(folder)]
-    return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-
-
-def finish_pictures(child: subprocess.Popen[bytes]) -> str | None:
-    """Wait for the pictures. Returns the cause if they were not made."""
-    try:
-        return f"VTK: exit status {child.returncode}" if child.wait(TIMEOUT) else None
-    except subprocess.TimeoutExpired:
-        return f"VTK: over {TIMEOUT} s"
 
 
 def read_results(folder: Path) -> dict[str, Any]:
@@ -196,4 +182,4 @@ def open_window(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    take_pictures(Path(sys.argv[1]))
+    take_pictures(*pickle.load(sys.stdin.buffer))

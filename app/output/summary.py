@@ -10,44 +10,67 @@ from .texts import Texts
 from .values import PLAN, fixed, utilisation, worst
 
 SHOWN_NOTES = 12
-# Rules of detailing, which are often met exactly. They are listed on the console only when they are broken.
-DETAILS = ("clear_gap", "spacing", "cover", "in_concrete", "stock", "anchorage", "link_spacing")
+# Rules of detailing, which are often met exactly, and guards on the solution.
+# They are listed on the console only when they are broken.
+DETAILS = (
+    "clear_gap",
+    "spacing",
+    "cover",
+    "in_concrete",
+    "stock",
+    "anchorage",
+    "link_spacing",
+    "convergence",
+    "equilibrium",
+    "crack_stress",
+)
 
 
 def floor_summary(result: Result, t: Texts) -> list[str]:
     case, analysis = result.case, result.analysis
     lines = [f"{case.title} ({t.clause(case.code.title)})", mesh_line(result, t)]
     lines.append(t("summary.load", load=analysis.applied.sum(), deflection=analysis.deflection.sum(axis=1).max() * 1e3))
-    if result.required:
-        lines += ["", *columns(steel_rows(result, t)), mass_line(result, t)]
+    if result.design:
+        lines += ["", *columns(steel_rows(result, t)), mass_line(result, t), service_line(result, t)]
     return lines + verdict_lines(result.checks, result.notes, t, case.floor.frame)
 
 
 def mesh_line(result: Result, t: Texts) -> str:
-    shapes, count, size = result.quality, len(result.analysis.cells.areas), result.case.spec.mesh.size
+    shapes, count, size = result.quality, len(result.analysis.cells.areas), result.case.size
     return t(
         "summary.mesh", elements=count, size=size, quads=shapes.quad_share, low=shapes.min_angle, high=shapes.max_angle
     )
 
 
 def steel_rows(result: Result, t: Texts) -> list[list[str]]:
-    assert result.required is not None and result.bars is not None
-    steel, mesh = result.required.steel, result.bars.background
+    steel, mesh = result.designed.required, result.designed.bars.background
     rows = [[t("head.layer"), t.head(t("head.required"), "cm2/m"), t("head.background"), t("head.zones")]]
     for layer, name in enumerate(LAYERS):
-        peak = t("plot.too_thin") if steel.too_thin[:, layer].any() else fixed(steel.areas[:, layer].max() * 1e4, 2)
+        peak = (
+            t("plot.too_thin")
+            if steel.strength.too_thin[:, layer].any()
+            else fixed(steel.areas[:, layer].max() * 1e4, 2)
+        )
         bars, zones = (
             f"Ø{mesh.diameters[layer] * 1e3:g}/{mesh.spacing * 1e3:g}",
-            sum(zone.layer == layer for zone in result.bars.zones),
+            sum(zone.layer == layer for zone in result.designed.bars.zones),
         )
         rows.append([f"{name}, {t(f'layer.{name}')}", peak, bars, str(zones)])
     return rows
 
 
 def mass_line(result: Result, t: Texts) -> str:
-    assert result.bars is not None
-    mass = result.bars.mass
-    return t("summary.mass", **mass, density=mass["total"] / result.case.floor.volume, marks=len(result.bars.marks))
+    mass = result.designed.bars.mass
+    return t(
+        "summary.mass", **mass, density=mass["total"] / result.case.floor.volume, marks=len(result.designed.bars.marks)
+    )
+
+
+def service_line(result: Result, t: Texts) -> str:
+    service = result.designed.service
+    sags = {"deflection": service.deflection.max() * 1e3, "quick": service.quick.max() * 1e3}
+    line = t("summary.service", **sags, long=service.widths[..., 0].max() * 1e3, short=service.widths.max() * 1e3)
+    return line if service.convergence.passed else f"{line}. {t('summary.unconverged')}"
 
 
 def verdict_line(checks: list[Check], t: Texts) -> str:
@@ -63,7 +86,7 @@ def verdict_lines(checks: list[Check], notes: list[Note], t: Texts, frame: Frame
     told = [t.note(note) for note in notes]
     told[SHOWN_NOTES:] = [t("summary.more", count=len(told) - SHOWN_NOTES)] * (len(told) > SHOWN_NOTES)
     head = [t("head.check"), t("head.place"), t("head.utilisation"), ""]
-    return ["", *columns([head, *rows]), "", *told, verdict_line(checks, t)]
+    return ["", *(columns([head, *rows]) if rows else []), "", *told, verdict_line(checks, t)]
 
 
 def place(check: Check, frame: Frame) -> str:

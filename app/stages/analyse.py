@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from flatslab.design.checks import Check, Term
 from flatslab.design.slab.cells import Cells
@@ -12,11 +13,11 @@ from flatslab.fem import (
     Recovery,
     Solution,
     SolveError,
+    Solver,
     bar_forces,
     build_recovery,
     nodal_forces,
     resultants,
-    solve,
 )
 
 from ..errors import Refusal
@@ -126,17 +127,22 @@ def as_support_forces(applied: np.ndarray) -> np.ndarray:
     return applied[..., [2, 4, 3], :] * np.array([-1, 1, -1])[:, None]
 
 
-def solve_for(model: Model, forces: np.ndarray) -> Solution:
-    """Solve for downward forces on the slab's nodes, (nodes, cases)."""
-    loads = np.zeros((len(model.points), 6, forces.shape[1]))
-    loads[: len(forces), 2] = -forces
+def downward(model: Model, forces: sparse.csr_array) -> sparse.csr_array:
+    """Downward forces on the slab's nodes, (nodes, cases), as forces on all freedoms."""
+    entries = forces.tocoo()
+    return sparse.csr_array(
+        (-entries.data, (6 * entries.row + 2, entries.col)), shape=(model.fixed.size, forces.shape[1])
+    )
+
+
+def solver_of(model: Model) -> Solver:
     try:
-        return solve(model, loads)
+        return Solver(model)
     except SolveError as error:
         raise Refusal(("slab",), f"the floor cannot carry load: {error}; check its supports") from None
 
 
 def analyse(structure: Structure, loading: Loading) -> Analysis:
-    solution = solve_for(structure.model, loading.nodal.toarray())
+    solution = solver_of(structure.model).solve(downward(structure.model, loading.nodal))
     moments, membrane = resultants(structure.model.points, structure.slab, solution.displacements)
     return Analysis(structure, loading, solution, moments, membrane)

@@ -92,7 +92,7 @@ def lay_out(case: Case, analysis: Analysis, needs: Demands) -> tuple[Required, B
     planner = Planner(slab, case.wishes)
 
     def demand(diameters: np.ndarray) -> np.ndarray:
-        return require(case, analysis, needs, diameters).steel.areas
+        return require(case, analysis, needs, diameters).areas
 
     background = planner.choose_background(demand(np.full(4, case.wishes.thinnest + 0.002)))
     assumed = np.maximum(
@@ -103,10 +103,10 @@ def lay_out(case: Case, analysis: Analysis, needs: Demands) -> tuple[Required, B
         layout = planner.lay_out(wanted, background)
         placed = measure(slab, layout.groups)
         required = require(case, analysis, needs, placed.diameters)
-        if (required.steel.areas * (1 - 1e-7) <= np.maximum(placed.areas, wanted)).all():
+        if (required.areas * (1 - 1e-7) <= np.maximum(placed.areas, wanted)).all():
             break
-        wanted = np.maximum(wanted, required.steel.areas)
-    checks = audit(slab, layout.groups, placed, required.steel.areas)
+        wanted = np.maximum(wanted, required.areas)
+    checks = audit(slab, layout.groups, placed, required.areas)
     return required, Bars(
         slab, background, layout.groups, placed, checks + _anchorages(slab, layout.groups), layout.gap
     )

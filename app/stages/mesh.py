@@ -34,9 +34,9 @@ def plan_of(floor: Floor) -> Plan:
 
 def sizing_of(case: Case) -> Sizing:
     """At the peaks the elements are smaller than the slab is thick, however coarse the rest."""
-    wanted = case.spec.mesh
-    fine = wanted.size / wanted.refine if wanted.refine else min(wanted.size / 2.5, 0.7 * case.floor.thickness)
-    return Sizing(wanted.size, fine, min(wanted.snap, wanted.size / 6), wanted.method == "regular")
+    wanted, size = case.spec.mesh, case.size
+    fine = size / wanted.refine if wanted.refine else min(size / 2.5, 0.7 * case.floor.thickness)
+    return Sizing(size, fine, min(wanted.snap, size / 6), wanted.method == "regular")
 
 
 def check_mesh_size(case: Case) -> None:

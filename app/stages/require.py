@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from flatslab.design.bars import DENSITY
-from flatslab.design.checks import Check
+from flatslab.design.slab.cracks import Cracking
 from flatslab.design.slab.demand import Demand, Forces, demands
 from flatslab.design.slab.required import Requirement, required_steel
-from flatslab.design.slab.shear import check_shear, design_shear
+from flatslab.design.slab.shear import design_shear
 
 from ..case.case import Case
 from .analyse import Analysis
@@ -23,15 +23,15 @@ class Demands:
 
     bending: list[Demand]
     shear: np.ndarray
+    cracking: Cracking
     soffits: Soffits
 
 
 @dataclass(frozen=True)
 class Required:
-    steel: Requirement
+    strength: Requirement
+    areas: np.ndarray  # (elements, 4) for strength and cracks: what the bars must cover
     distances: np.ndarray  # (elements, 4) from each layer's face to its bars' axis
-    shear: np.ndarray  # (elements,) utilisation in one-way shear
-    checks: list[Check]
     mass: np.ndarray  # (4,) kg
 
 
@@ -47,25 +47,27 @@ def slab_forces(analysis: Analysis) -> Forces:
 
 
 def find_demands(case: Case, analysis: Analysis, transfers: list[Transfer]) -> Demands:
-    peaks, cells = find_peaks(case.floor), analysis.cells
-    bending = demands(cells, slab_forces(analysis), peaks, analysis.loading.combinations)
+    floor, cells, loading, wanted = case.floor, analysis.cells, analysis.loading, case.spec.serviceability
+    peaks, rules = find_peaks(floor), case.code.service(case.materials, wanted.humidity)
+    *bending, full, long = demands(
+        cells, slab_forces(analysis), peaks, loading.combinations, case.code.service_combinations(loading.actions)
+    )
     for transfer in transfers:
         transfer.impose(bending)
+    limits = wanted.crack_long or rules.crack_limits[0], wanted.crack_short or rules.crack_limits[1]
+    shear = design_shear(cells, floor.region, bearings(floor), analysis.shear, peaks, case.code)
     return Demands(
-        bending,
-        design_shear(cells, case.floor.region, bearings(case.floor), analysis.shear, peaks, case.code),
-        find_soffits(case.floor, analysis.structure.mesh),
+        bending, shear, Cracking(cells, full, long, rules, limits), find_soffits(floor, analysis.structure.mesh)
     )
 
 
 def require(case: Case, analysis: Analysis, needs: Demands, diameters: np.ndarray) -> Required:
     """For the thickest bars of each layer, (4,) or (elements, 4)."""
     cells = analysis.cells
-    distances = case.stacking.axis_distances(np.broadcast_to(diameters, (len(cells.areas), 4)))
+    diameters = np.broadcast_to(diameters, (len(cells.areas), 4))
+    distances = case.stacking.axis_distances(diameters)
     distances[:, ::2] += (cells.thickness - needs.soffits.levels)[:, None]
     doubly = case.spec.reinforcement.compression_steel
-    steel = required_steel(cells, needs.bending, distances, case.code, case.materials, doubly)
-    utilisation, shear = check_shear(
-        cells, needs.shear, needs.bending, distances, steel.areas, case.code, case.materials
-    )
-    return Required(steel, distances, utilisation, [*steel.checks, shear], DENSITY * cells.areas @ steel.areas)
+    strength = required_steel(cells, needs.bending, distances, case.code, case.materials, doubly)
+    areas = needs.cracking.steel(strength.areas, distances, diameters)
+    return Required(strength, areas, distances, DENSITY * cells.areas @ areas)

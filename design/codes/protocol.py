@@ -9,6 +9,7 @@ import numpy as np
 from ..checks import Check
 from ..combinations import Action, Combination, Kind
 from ..materials import Materials
+from ..sections.elastic import Reinforced, ServiceForces
 from ..sections.stress_block import Rectangle, SteelAreas, Tee
 from ..slab.punching.contours import Contour
 from ..slab.punching.joint import JointForces, JointSlab, Links
@@ -88,6 +89,35 @@ class Punching(Protocol):
         """The part of a joint's moment that the strip through it carries in bending, and the clause."""
 
 
+class Service(Protocol):
+    """Rules for cracks and deflection, in one climate."""
+
+    @property
+    def clause(self) -> str:
+        """Of the check on deflection."""
+
+    @property
+    def crack_limits(self) -> tuple[float, float]:
+        """Long-term and short-term."""
+
+    @property
+    def quick_factors(self) -> tuple[float, float]:
+        """On the modulus of horizontal and of vertical members, for a first estimate of deflection."""
+
+    @property
+    def long_modulus(self) -> float: ...
+
+    def cracking_moment(self, section: Reinforced, tension: Any = 0.0) -> Any: ...
+
+    def cracks(self, forces: ServiceForces, section: Reinforced, limits: tuple[float, float]) -> list[Check]:
+        """The long-term width, the short-term width, and then any limits on stress."""
+
+    def cracked_stiffness(self, moment: Any, cracking: Any, section: Reinforced) -> Any:
+        """Long-term moment over curvature, with tension stiffening."""
+
+    def deflection_limit(self, span: float, height: float) -> float: ...
+
+
 class Code(Protocol):
     @property
     def name(self) -> str: ...
@@ -112,6 +142,11 @@ class Code(Protocol):
 
     def combinations(self, actions: list[Action]) -> list[Combination]:
         """The rules for strength."""
+
+    def service_combinations(self, actions: list[Action]) -> list[Combination]:
+        """Characteristic loads: all of them, and those that act for a long time."""
+
+    def service(self, materials: Materials, humidity: float) -> Service: ...
 
     def bending(
         self, moment: Any, tension: Any, section: Rectangle, materials: Materials, long_term: bool

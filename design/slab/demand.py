@@ -32,7 +32,10 @@ class Demand:
     membrane_shear: np.ndarray
 
 
-def demands(cells: Cells, forces: Forces, peaks: list[Peak], combinations: list[Combination]) -> list[Demand]:
+def demands(
+    cells: Cells, forces: Forces, peaks: list[Peak], strength: list[Combination], service: list[Combination]
+) -> list[Demand]:
+    """One for each rule. Those for cracks leave twist out."""
     count = len(cells.areas)
     strips = [lay_strips(cells, peaks, axis) for axis in (0, 1)]
     exposed, covered = np.flatnonzero(~cells.covered), np.flatnonzero(cells.covered)
@@ -40,14 +43,20 @@ def demands(cells: Cells, forces: Forces, peaks: list[Peak], combinations: list[
     distance, nearest = KDTree(cells.centres[exposed]).query(cells.centres[covered], k=[1, 2, 3, 4])
     nearest = exposed[np.where(distance <= distance[:, :1] + 1e-6, nearest, nearest[:, :1])]
 
-    result = []
-    for combination in combinations:
-        moments = design_moments(forces.moments, combination, corrected=forces.membrane is None)
-        twist = combination.greatest_either(0, forces.moments[:, 2])
+    result: list[Demand] = []
+    for combination in strength + service:
+        twisted = len(result) < len(strength)
+        if twisted:
+            moments = design_moments(forces.moments, combination, corrected=forces.membrane is None)
+            twist = combination.greatest_either(0, forces.moments[:, 2])
         by_axis = []
         for axis in (0, 1):
-            whole = np.column_stack([moments[:, 2 * axis : 2 * axis + 2], twist, _membrane(forces, combination, axis)])
-            direct = np.minimum(_direct(forces, combination, axis), whole)
+            whole = direct = _direct(forces, combination, axis)
+            if twisted:
+                whole = np.column_stack(
+                    [moments[:, 2 * axis : 2 * axis + 2], twist, _membrane(forces, combination, axis)]
+                )
+                direct = np.minimum(direct, whole)
             whole[covered] = direct[covered] = 0
             averaged = average(strips[axis], direct, whole - direct, forces.owners)
             averaged[covered] = np.maximum(averaged[covered], averaged[nearest].max(axis=1))

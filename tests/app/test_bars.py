@@ -27,23 +27,23 @@ def result():
 
 
 def failures(result, groups):
-    slab = result.bars.slab
+    slab = result.designed.bars.slab
     return {
         check.key
-        for check in audit(slab, groups, measure(slab, groups), result.required.steel.areas)
+        for check in audit(slab, groups, measure(slab, groups), result.designed.required.areas)
         if not check.passed
     }
 
 
 def changed(result, role, change):
-    return [change(group) if group.role == role else group for group in result.bars.groups]
+    return [change(group) if group.role == role else group for group in result.designed.bars.groups]
 
 
 @pytest.mark.parametrize("seed", [0, 1, 4, 8, 14, 21, 28, 37, 41, 49])
 def test_random_floors_pass_the_audit_and_their_rectangles_cover_the_need(seed):
     zones = [{"outline": box(2.2, -2, 5.1, 1.3 + seed % 3), "thickness": (170, 300)[seed % 2]}]
     result = flatslab.run(random_floor(seed, thickness_zones=zones, loads=[HEAVY[0] | {"pressure": 4 + seed % 4}]))
-    assert [check.key for check in result.bars.checks if not check.passed] == []
+    assert [check.key for check in result.designed.bars.checks if not check.passed] == []
     data, centres = result.to_dict()["reinforcement"], result.analysis.cells.centres
     provided = np.tile([steel_of(data["background"][name]) for name in LAYERS], (len(centres), 1))
     for zone in data["zones"]:
@@ -51,7 +51,7 @@ def test_random_floors_pass_the_audit_and_their_rectangles_cover_the_need(seed):
             (centres >= np.subtract(zone["working"][:2], 1e-5)) & (centres <= np.add(zone["working"][2:], 1e-5))
         ).all(axis=1)
         provided[inside, LAYERS.index(zone["layer"])] += steel_of(zone)
-    assert (provided >= result.required.steel.areas * 1e4 - 1e-5).all()
+    assert (provided >= result.designed.required.areas * 1e4 - 1e-5).all()
     outline = shapely.Polygon(result.to_dict()["plan"]["outline"]).buffer(-0.02)
     for group in data["bars"]:
         starts = np.array(group["starts"])
@@ -66,11 +66,11 @@ def test_every_formula_adds_up(result):
 
 
 def test_the_audit_fails_when_any_layer_loses_a_zone(result):
-    assert failures(result, result.bars.groups) == set()
-    zones = result.bars.zones
+    assert failures(result, result.designed.bars.groups) == set()
+    zones = result.designed.bars.zones
     assert len(zones) > 8
     for gone in zones[::3]:
-        assert failures(result, [group for group in result.bars.groups if group is not gone]) == {"steel"}
+        assert failures(result, [group for group in result.designed.bars.groups if group is not gone]) == {"steel"}
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_the_audit_catches(result, role, change, fault):
 
 def test_laps_are_staggered_and_trimmers_replace_what_is_cut(result):
     pieces = np.concatenate(
-        [g.legs_in_plan()[0] for g in result.bars.groups if g.role == "background" and g.layer == 0]
+        [g.legs_in_plan()[0] for g in result.designed.bars.groups if g.role == "background" and g.layer == 0]
     )
     lines = np.unique(pieces[:, 0, 1].round(4))[-6:]
     laps = [np.sort(pieces[np.isclose(pieces[:, 0, 1], y), 0, 0])[1] for y in lines]
@@ -114,34 +114,38 @@ def test_laps_are_staggered_and_trimmers_replace_what_is_cut(result):
     for layer, width in enumerate((0.9, 0.9, 1.2, 1.2)):
         area = sum(
             g.count * np.pi * g.bar.diameter**2 / 4
-            for g in result.bars.groups
+            for g in result.designed.bars.groups
             if g.role == "trimmer" and g.layer == layer
         )
-        assert area >= width * result.bars.background.areas[layer]
+        assert area >= width * result.designed.bars.background.areas[layer]
 
 
 def test_required_steel_uses_the_depth_of_the_bars_laid(result):
-    peak = result.required.steel.areas[:, 3].argmax()
+    peak = result.designed.required.areas[:, 3].argmax()
     centre = shapely.Point(result.analysis.cells.centres[peak])
     thickest = [
         max(
-            g.bar.diameter for g in result.bars.zones if g.layer == layer and shapely.box(*g.working).intersects(centre)
+            g.bar.diameter
+            for g in result.designed.bars.zones
+            if g.layer == layer and shapely.box(*g.working).intersects(centre)
         )
         for layer in (1, 3)
     ]
-    assert result.required.distances[peak, 3] >= 0.025 + thickest[0] + thickest[1] / 2 - 1e-9
+    assert result.designed.required.distances[peak, 3] >= 0.025 + thickest[0] + thickest[1] / 2 - 1e-9
 
 
 def test_the_layout_repeats_and_beats_one_box_for_each_patch(result):
     again = flatslab.run(result.case)
     assert again.to_dict()["reinforcement"] == result.to_dict()["reinforcement"]
-    boxes = Planner(result.bars.slab, result.case.wishes).boxes(result.required.steel.areas, result.bars.background)
-    assert result.bars.mass["additional"] < 0.9 * sum(group.mass for group in boxes)
+    boxes = Planner(result.designed.bars.slab, result.case.wishes).boxes(
+        result.designed.required.areas, result.designed.bars.background
+    )
+    assert result.designed.bars.mass["additional"] < 0.9 * sum(group.mass for group in boxes)
 
 
 def test_a_higher_price_gives_fewer_marks(result):
     dear = flatslab.run(result.case.with_values({"reinforcement.mark_price": 200}))
-    assert len({g.bar.mark for g in dear.bars.zones}) < len({g.bar.mark for g in result.bars.zones})
+    assert len({g.bar.mark for g in dear.designed.bars.zones}) < len({g.bar.mark for g in result.designed.bars.zones})
 
 
 def test_bars_longer_than_the_stock_are_split():
@@ -153,8 +157,8 @@ def test_bars_longer_than_the_stock_are_split():
         "slab": {"outline": box(0, 0, 4, 9), "thickness": 300},
     }
     result = flatslab.run(floor(**tables, reinforcement={"stock": 6, "background": 10}))
-    assert all(check.passed for check in result.bars.checks)
-    assert max(group.bar.length for group in result.bars.groups) <= 6
+    assert all(check.passed for check in result.designed.bars.checks)
+    assert max(group.bar.length for group in result.designed.bars.groups) <= 6
 
 
 @pytest.mark.parametrize(("diameter", "length", "passes"), [(20, None, True), (10, None, False), (20, 6.1, True)])

@@ -25,7 +25,7 @@ def contents(folder):
 def test_every_shipped_case_runs_and_its_bars_pass_the_audit(name):
     if "[slab]" in shipped(name).read_text(encoding="utf-8"):
         result = flatslab.run(flatslab.load(shipped(name)))
-        assert [check.key for check in result.bars.checks if not check.passed] == []
+        assert [check.key for check in result.designed.bars.checks if not check.passed] == []
     else:
         result = flatslab.member(shipped(name))
     assert result.status == ("fail" if name in FAILING else "pass")

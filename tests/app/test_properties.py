@@ -51,7 +51,7 @@ def test_a_symmetric_floor_has_symmetric_forces_and_steel():
     )
     centres = result.analysis.cells.centres
     order, mirrored = (np.lexsort(xy.round(4).T) for xy in (centres, [10, 5] - centres))
-    assert result.required.steel.areas[order] == pytest.approx(result.required.steel.areas[mirrored], rel=1e-3)
+    assert result.designed.required.areas[order] == pytest.approx(result.designed.required.areas[mirrored], rel=1e-3)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -77,11 +77,14 @@ def test_more_load_never_needs_less_steel():
     """In every element for the same bars; and in all, when thicker bars are chosen and change the depths."""
     areas, totals = [], []
     for scale in (1, 1.07, 1.6):
-        loads = [{"name": "g", "kind": "permanent", "pressure": 6 * scale}, {"name": "p", "kind": "live", "pressure": 2 * scale}]
+        loads = [
+            {"name": "g", "kind": "permanent", "pressure": 6 * scale},
+            {"name": "p", "kind": "live", "pressure": 2 * scale},
+        ]
         result = flatslab.run(floor(slab={"self_weight": False}, loads=loads))
         needs = find_demands(result.case, result.analysis, [])
         areas.append(require(result.case, result.analysis, needs, np.full(4, 0.012)).areas)
-        totals.append([*result.required.mass, *result.required.areas.max(axis=0)])
+        totals.append([*result.designed.required.mass, *result.designed.required.areas.max(axis=0)])
     assert (np.diff(areas, axis=0) >= -1e-9).all()
     assert (np.diff(totals, axis=0) >= 0).all()
     assert areas[2].max() > 1.5 * areas[0].max()

@@ -1,6 +1,6 @@
 """Figures, and shapes drawn on them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
+
+Job = tuple[str, Callable[[Path], None]]  # a picture's name, and what draws it
 
 WIDTH = 11.0  # inches
 DPI = 140

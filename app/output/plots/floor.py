@@ -1,6 +1,6 @@
 """Every Matplotlib picture of a floor."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -12,11 +12,10 @@ from ...result import Result
 from ...stages.diagrams import Diagram
 from ..fields import plan_mesh
 from ..texts import Texts
-from .canvas import ACCENT, ALARM, INK, chart, picture
+from .canvas import ACCENT, ALARM, INK, Job, chart, picture
 from .maps import Mapper, steel_scale
 from .plan import plot_mesh, plot_plan
-
-Job = tuple[str, Callable[[Path], None]]  # a picture's name, and what draws it
+from .service import service_plots
 
 
 def floor_plots(result: Result, t: Texts) -> Iterator[Job]:
@@ -34,13 +33,15 @@ def floor_plots(result: Result, t: Texts) -> Iterator[Job]:
     for number, (name, diagram) in enumerate(result.diagrams.items(), 1):
         title = t("plot.diagram", name=name, combination=rule)
         yield f"diagram-{number}", partial(_plot_diagram, title=title, diagram=diagram, factors=factors, t=t)
-    if (required := result.required) and result.bars:
-        mesh = result.bars.background
-        for layer, name in enumerate(LAYERS):
-            areas, failed = required.steel.areas[:, layer] * 1e4, required.steel.too_thin[:, layer]
-            scale = steel_scale(mesh.diameters[layer], mesh.spacing, areas.max(initial=0, where=~failed), t)
-            title = t("plot.required", layer=name, where=t(f"layer.{name}"))
-            yield name, partial(mapper.mosaic, title=title, values=areas, scale=scale, failed=failed)
+    required, mesh = result.designed.required, result.designed.bars.background
+    for layer, name in enumerate(LAYERS):
+        areas, failed = required.areas[:, layer] * 1e4, required.strength.too_thin[:, layer]
+        scale = steel_scale(mesh.diameters[layer], mesh.spacing, areas.max(initial=0, where=~failed), t)
+        draw, values = partial(mapper.mosaic, scale=scale, failed=failed), {"layer": name, "where": t(f"layer.{name}")}
+        yield name, partial(draw, title=t("plot.required", **values), values=areas)
+        if (areas > (strength := required.strength.areas[:, layer] * 1e4)).any():
+            yield f"{name}-strength", partial(draw, title=t("plot.strength", **values), values=strength)
+    yield from service_plots(mapper, result.designed)
 
 
 def _plot_diagram(path: Path, title: str, diagram: Diagram, factors: np.ndarray, t: Texts) -> None:

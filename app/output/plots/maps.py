@@ -22,7 +22,6 @@ from .canvas import INK
 from .plan import plan_picture
 from .raster import Raster, rasterise
 
-PIXELS = 1300
 FAILED = "#e000e0"
 _STEEL = ["#e1e7ee", "#bfe0f0", "#7fc4d8", "#7ccf9a", "#d5e864", "#fdd04a", "#f99a3c", "#e85b32", "#bd2436", "#77163f"]
 
@@ -66,10 +65,11 @@ class Mapper:
     floor: Floor
     mesh: Mesh  # in plan coordinates
     t: Texts
+    pixels: int = 1300
 
     @cached_property
     def raster(self) -> Raster:
-        return rasterise(self.mesh, PIXELS)
+        return rasterise(self.mesh, self.pixels)
 
     def at_nodes(self, values: np.ndarray, used: np.ndarray) -> np.ndarray:
         """The mean, at each node, of the used elements that meet there."""

@@ -12,8 +12,7 @@ from .document import Document
 
 
 def bars_chapter(document: Document, result: Result, tables: list[Table]) -> None:
-    assert result.bars is not None
-    bars, t = result.bars, document.t
+    bars, t = result.designed.bars, document.t
     document.chapter(t("report.bars"))
     document.paragraph(mass_line(result, t))
     document.paragraph(t("report.search", gap=bars.gap) + " " + t("assumption.audit"))
@@ -43,7 +42,7 @@ def schedule(document: Document, tables: list[Table]) -> None:
 
 
 def joints_chapter(document: Document, result: Result) -> None:
-    t, types = document.t, joint_types(result.joints)
+    t, types = document.t, joint_types(result.designed.joints)
     if not types:
         return
     document.chapter(t("report.joints"))

@@ -13,6 +13,7 @@ from ..texts import Texts
 from ..values import figure, fixed
 from .bars import bars_chapter, joints_chapter
 from .document import Document
+from .service import service_chapter
 
 
 def floor_report(result: Result, tables: list[Table], plots: Path, t: Texts) -> Document:
@@ -23,6 +24,7 @@ def floor_report(result: Result, tables: list[Table], plots: Path, t: Texts) -> 
         chapter(document, result, t)
     bars_chapter(document, result, tables)
     joints_chapter(document, result)
+    service_chapter(document, result)
     return document
 
 
@@ -84,6 +86,9 @@ def _loads(document: Document, result: Result, t: Texts) -> None:
     document.table(rows)
     if not case.spec.combinations:
         document.paragraph(t("assumption.combinations"))
+    if patches := {action.patch for action in loading.actions} - {None}:
+        document.paragraph(t("assumption.patterns", count=len(patches)))
+    document.picture("panels")
 
 
 def _extent(load: Load, result: Result, t: Texts) -> list[str]:
@@ -107,14 +112,20 @@ def _model(document: Document, result: Result, t: Texts) -> None:
 
 
 def _fields(document: Document, result: Result, t: Texts) -> None:
-    assert result.required is not None
     loading = result.analysis.loading
     document.chapter(t("report.fields"))
-    for name in ("deflection", "Mx", "My", "Mxy", *(f"diagram-{i + 1}" for i in range(len(result.diagrams))), *LAYERS):
+    for name in (
+        "deflection",
+        "Mx",
+        "My",
+        "Mxy",
+        *(f"diagram-{i + 1}" for i in range(len(result.diagrams))),
+        *(layer + part for layer in LAYERS for part in ("", "-strength")),
+    ):
         document.picture(name)
     document.table(steel_rows(result, t))
     document.heading(t("report.calculations"))
-    for check in result.required.checks:
+    for check in [*result.designed.required.strength.checks, *(one for one in result.checks if one.key == "shear")]:
         document.worked(check)
     document.heading(t("report.supports", combination=t.name(loading.combinations[0].name)))
     numbers = load_numbers(result, loading.full)

@@ -36,10 +36,18 @@ class Structure:
         return self.model.shells[0]
 
 
-def build_structure(case: Case, mesh: Mesh) -> Structure:
+@dataclass(frozen=True)
+class Moduli:
+    slab: float
+    ribs: float
+    upright: float  # columns and walls
+
+
+def build_structure(case: Case, mesh: Mesh, moduli: Moduli | None = None) -> Structure:
+    """With the moduli that the case asks for, unless others are given."""
     floor, sizing, poisson = case.floor, sizing_of(case), case.spec.materials.poisson
     factors = case.code.reduced_stiffness() if case.spec.analysis.stiffness == "reduced" else (1.0, 1.0)
-    level, upright = (factor * case.materials.concrete.modulus for factor in factors)
+    moduli = moduli or Moduli(*(factors[index] * case.materials.concrete.modulus for index in (0, 0, 1)))
     membrane = any(beam.position != "centred" for beam in floor.beams)
     thickness = np.full(len(mesh.cells), floor.thickness)
     for zone in floor.zones:
@@ -49,16 +57,16 @@ def build_structure(case: Case, mesh: Mesh) -> Structure:
         covered[mesh.inside(floor.covered)] = True
 
     nodes = Nodes(mesh, membrane)
-    shells = [Shells(mesh.cells, thickness, level, poisson, membrane)]
-    joints = add_columns(floor, mesh, nodes, upright, poisson)
+    shells = [Shells(mesh.cells, thickness, moduli.slab, poisson, membrane)]
+    joints = add_columns(floor, mesh, nodes, moduli.upright, poisson)
     walls: list[WallJoint] = []
     if floor.walls.legs:
-        wall_shells, walls = add_walls(floor, mesh, nodes, joints, sizing, upright, poisson)
+        wall_shells, walls = add_walls(floor, mesh, nodes, joints, sizing, moduli.upright, poisson)
         shells.append(wall_shells)
     for column, tied in zip(floor.columns, nodes.is_tied(joints.nodes), strict=True):
         if tied and not column.elastic:
             raise Refusal(column.key, f"{column.id} touches another support, so cannot be a {column.model} point")
-    ribs = [make_rib(beam, floor, mesh, sizing.snap, level, poisson) for beam in floor.beams]
+    ribs = [make_rib(beam, floor, mesh, sizing.snap, moduli.ribs, poisson) for beam in floor.beams]
     springs, rows = _add_supports(floor, mesh, nodes, sizing.snap)
 
     shares = pressure_shares(mesh.points, mesh.cells)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...materials import Materials
-from . import detailing, flexure, loads, plates, punching, strengths
+from . import detailing, flexure, loads, plates, punching, service, strengths
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,8 @@ class Edition:
     load_factor = staticmethod(loads.load_factor)
     sustained_share = staticmethod(loads.sustained_share)
     combinations = staticmethod(loads.combinations)
+    service_combinations = staticmethod(loads.service_combinations)
+    service = staticmethod(service.Service)
     figures = staticmethod(strengths.figures)
     minimum_steel = staticmethod(flexure.minimum_steel)
     bending = staticmethod(flexure.bending)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...combinations import Action, Combination, Kind, Ranking, membership
+from ...combinations import Action, Combination, Kind, Ranking, membership, switches
 
 RELIEVING_WEIGHT = 0.9  # 7.3
 PSI_LONG = (1.0, 0.95)  # 6.3
@@ -34,10 +34,18 @@ def sustained_share(kind: Kind) -> float:
 
 def combinations(actions: list[Action]) -> list[Combination]:
     """The basic combination (6.2), and the same without short-term loads for the check with γb1 = 0.9."""
-    full = np.array([action.factor for action in actions])
+    return _basic(actions, np.array([action.factor for action in actions]), RELIEVING_WEIGHT)
+
+
+def service_combinations(actions: list[Action]) -> list[Combination]:
+    """The same two with γf = 1."""
+    return _basic(actions, np.ones(len(actions)), 1.0)
+
+
+def _basic(actions: list[Action], full: np.ndarray, weight: float) -> list[Combination]:
     sustained = full * [action.sustained for action in actions]
-    relieving = np.minimum(full, RELIEVING_WEIGHT) * [action.kind == "permanent" for action in actions]
-    together = membership(actions)
+    relieving = np.minimum(full, weight) * [action.kind == "permanent" for action in actions]
+    together = switches(actions)
     ranked = (Ranking(membership(actions, ("long-term",)), PSI_LONG), Ranking(membership(actions, SHORT), PSI_SHORT))
     all_long = (Ranking(membership(actions, ("long-term", *SHORT)), PSI_LONG),)
     return [

@@ -1,0 +1,1 @@
+"""Many runs of one case: on finer meshes, or with other values."""
