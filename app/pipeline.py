@@ -98,6 +98,10 @@ def design(result: Result, panels: Panels, clock: Clock) -> Result:
     checks += [check for joint in joints for check in joint.checks]
     checks += [transfer.check(case, analysis, required, bars.placed) for transfer in transfers] + service.checks
     notes = [*result.notes, *advice, *service.notes, *bars.notes, Note("unchecked.members"), Note("unchecked.other")]
+    if case.materials.rebar.surface == "plain":
+        notes.append(Note("unchecked.hooks"))
+    if any(check.key == "crowding" for check in checks) and case.spec.reinforcement.compression_steel:
+        notes.append(Note("unchecked.compression_links"))
     if not case.spec.analysis.patterns and any(load.kind in PATTERNED for load in case.floor.loads):
         notes.append(Note("unchecked.patterns"))
     return replace(

@@ -106,8 +106,6 @@ def opensees(data: dict[str, Any], lines: list[np.ndarray], system: str = "UmfPa
             bar(pair, width, depth - slab, 2, twist=_torsion(width, depth) - _torsion(width, slab))
     for tag, master in masters.items():
         ops.rigidLink("beam", master, tag)
-    for tag in () if data.get("beams") else (tag for tag in level if tag not in masters):
-        ops.fix(tag, 1, 1, 0, 0, 0, 1)
 
     middles = np.stack(np.meshgrid((x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, indexing="ij"), axis=-1)
     kinds = np.full(middles.shape[:2], section(slab))
@@ -125,6 +123,9 @@ def opensees(data: dict[str, Any], lines: list[np.ndarray], system: str = "UmfPa
     ops.pattern("Plain", 1, 1)
     for tag, force in zip(grid.ravel().tolist(), _nodal_loads(data, lines).ravel().tolist(), strict=True):
         ops.load(tag, 0.0, 0.0, -force, 0.0, 0.0, 0.0)
+    # `fix` takes time that grows with the square of the nodes; a zero displacement in the pattern does not.
+    for tag, freedom in product(() if data.get("beams") else set(level) - set(masters), (1, 2, 6)):
+        ops.sp(tag, freedom, 0.0)
     ops.constraints("Transformation")
     ops.numberer("Plain" if system == "Mumps" else "RCM")
     ops.system(system)

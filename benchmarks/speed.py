@@ -4,7 +4,6 @@ python benchmarks/speed.py [peers] [stages] [loads] [run]
 """
 
 import json
-import os
 import resource
 import subprocess
 import sys
@@ -15,8 +14,8 @@ from pathlib import Path
 from typing import Any
 
 CASES = Path(__file__).resolve().parents[1] / "cases"
-SIZES = {"8,000": 0.29, "60,000": 0.102, "250,000": 0.05}  # of uniform meshes of the grid floor
-PATIENCE = {"opensees": 600, "pynite": 120}  # seconds
+SIZES = {"8,000": 0.3, "60,000": 0.102, "250,000": 0.05}  # of uniform meshes of the grid floor
+PATIENCE = {"opensees": 300, "pynite": 60}  # seconds
 
 
 def measure(what: str, size: float, extra: int) -> dict[str, Any]:
@@ -58,12 +57,11 @@ def measure(what: str, size: float, extra: int) -> dict[str, Any]:
     return numbers | {"memory": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20}
 
 
-def in_child(what: str, size: float, solver: str = "scipy", extra: int = 0) -> dict[str, Any] | None:
+def in_child(what: str, size: float, extra: int = 0) -> dict[str, Any] | None:
     command = [sys.executable, __file__, "--one", what, str(size), str(extra)]
     try:
         done = subprocess.run(
             command,
-            env=os.environ | {"FLATSLAB_SOLVER": solver},
             capture_output=True,
             text=True,
             timeout=PATIENCE.get(what),
@@ -88,13 +86,8 @@ def compare_peers() -> None:
     stopped = set()
     for size in SIZES.values():
         base = None
-        for name, what, solver in (
-            ("OpenSeesPy, MUMPS", "opensees", ""),
-            ("PyNite", "pynite", ""),
-            ("flatslab, SciPy", "forces", "scipy"),
-            ("flatslab, CHOLMOD", "forces", "fast"),
-        ):
-            found = None if what in stopped else in_child(what, size, solver)
+        for name, what in (("OpenSeesPy, MUMPS", "opensees"), ("PyNite", "pynite"), ("flatslab", "forces")):
+            found = None if what in stopped else in_child(what, size)
             base = found if what == "opensees" else base
             if found is None:
                 row("", name, "not tried" if what in stopped else f"no answer in {PATIENCE.get(what)}", "", "", "")
@@ -113,30 +106,25 @@ def compare_peers() -> None:
 
 def compare_stages() -> None:
     stages = ("mesh", "analysis", "required", "bars", "punching", "service")
-    head("Solver", "Elements", *stages, "Peak memory, GB")
-    for solver in ("scipy", "fast"):
-        for size in (0.16, 0.05):
-            found = in_child("design", size, solver) or {}
-            row(
-                solver, f"{found['elements']:,}", *(f"{found[stage]:.2f}" for stage in stages), f"{found['memory']:.2f}"
-            )
+    head("Elements", *stages, "Peak memory, GB")
+    for size in (0.163, 0.05):
+        found = in_child("design", size) or {}
+        row(f"{found['elements']:,}", *(f"{found[stage]:.2f}" for stage in stages), f"{found['memory']:.2f}")
 
 
 def compare_loads() -> None:
-    head("Solver", "1 load case, s", "41 load cases, s", "Each further one, % of the first")
-    for solver in ("scipy", "fast"):
-        one, many = ((in_child("forces", SIZES["60,000"], solver, extra) or {})["analysis"] for extra in (0, 40))
-        row(solver, f"{one:.2f}", f"{many:.2f}", f"{(many - one) / 40 / one * 100:.1f}")
+    head("1 load case, s", "41 load cases, s", "Each further one, % of the first")
+    one, many = ((in_child("forces", SIZES["60,000"], extra) or {})["analysis"] for extra in (0, 40))
+    row(f"{one:.2f}", f"{many:.2f}", f"{(many - one) / 40 / one * 100:.1f}")
 
 
 def time_run() -> None:
-    head("Solver", "`flatslab run cases/grid-floor.toml`, s")
-    for solver in ("scipy", "fast"):
-        with tempfile.TemporaryDirectory() as folder:
-            start = time.perf_counter()
-            command = [sys.executable, "-m", "flatslab", "run", str(CASES / "grid-floor.toml"), "-o", folder]
-            subprocess.run(command, env=os.environ | {"FLATSLAB_SOLVER": solver}, capture_output=True, check=True)
-            row(solver, f"{time.perf_counter() - start:.1f}")
+    head("`flatslab run cases/grid-floor.toml`, s")
+    with tempfile.TemporaryDirectory() as folder:
+        start = time.perf_counter()
+        command = [sys.executable, "-m", "flatslab", "run", str(CASES / "grid-floor.toml"), "-o", folder]
+        subprocess.run(command, capture_output=True, check=True)
+        row(f"{time.perf_counter() - start:.1f}")
 
 
 if __name__ == "__main__":

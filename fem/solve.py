@@ -44,7 +44,7 @@ class Solver:
         self._gather = self._expand.T.tocsr()
         stiffness = self._gather @ stiffness @ self._expand
         try:
-            self._back_substitute = factorise(stiffness, free // 6)
+            self._back_substitute = factorise(stiffness, free // 6, model.points)
         except ArithmeticError as error:
             raise SolveError("the stiffness matrix is singular") from error
         self._bracing = None

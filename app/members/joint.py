@@ -41,8 +41,11 @@ def check_joint(entry: PunchingJoint, context: Context) -> Outcome:
     )
     rules, links = context.code.punching(context.materials), None
     if entry.links:
-        links = replace(
-            rules.arrange(entry.depth, entry.links.diameter, entry.links.spacing), rows=entry.links.rows or 0
-        )
+        least = rules.arrange(entry.depth, entry.links.diameter, entry.links.spacing)
+        if (entry.links.rows or least.rows) < least.rows:
+            raise Refusal(
+                (*context.key, "links"), f"the code's least zone of links takes {least.rows} rows at this depth"
+            )
+        links = replace(least, rows=entry.links.rows or 0)
     design = design_joint(joint, rules, [Combination.fixed("", np.ones(1), entry.long_term)], links, entry.choose_links)
     return Outcome("punching", design.checks, design.utilisation, design, [design.advice] if design.advice else [])

@@ -118,7 +118,7 @@ def _spans(floor: Floor, points: np.ndarray, bearings: np.ndarray) -> np.ndarray
     arms = ends[:, None] - others[:, :, None]
     sizes = np.linalg.norm(arms, axis=3)
     cosine = (arms[:, :, 0] * arms[:, :, 1]).sum(axis=2) / np.maximum(sizes.prod(axis=2), 1e-12)
-    beside_an_end = sizes.min(axis=2) < np.minimum(0.2 * length, SLIVER)[:, None]
+    beside_an_end = (sizes.min(axis=2) < 0.2 * length[:, None]) & (cosine > 0.02) | (sizes.min(axis=2) < 0.02)
     ends = ends[((cosine > SEEN) | beside_an_end).all(axis=1)]
     middles = shapely.linestrings(ends * 0.99 + ends[:, ::-1] * 0.01)
     on_slab = shapely.covers(floor.outline.buffer(0.3, join_style="mitre"), middles)

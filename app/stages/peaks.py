@@ -11,13 +11,13 @@ SHARP = np.radians(30)  # an edge that turns inward by more than this makes a re
 
 
 def find_peaks(floor: Floor) -> list[Peak]:
-    def peak(shape: shapely.Geometry, punches: bool, load: bool = False) -> Peak:
-        return Peak(shape, floor.thicknesses(shape)[0], punches, load)
+    def peak(shape: shapely.Geometry, punches: bool, kind: str = "") -> Peak:
+        return Peak(shape, floor.thicknesses(shape)[0], punches, kind)
 
-    peaks = [peak(column.shape, True) for column in floor.columns]
+    peaks = [peak(column.shape, True, "column") for column in floor.columns]
     peaks += [peak(tip.shape, _wrapped(tip, floor)) for tip in floor.walls.tips]
     peaks += [peak(support.shape, True) for support in floor.supports if support.shape.length == 0]
-    peaks += [peak(load.footprint, True, load=True) for load in floor.loads if load.footprint is not None]
+    peaks += [peak(load.footprint, True, "load") for load in floor.loads if load.footprint is not None]
     lines = [beam.line for beam in floor.beams] + [support.shape for support in floor.supports if support.shape.length]
     points = [*shapely.get_coordinates(lines), *corners(floor.region, inward=True), *_flanks(floor)]
     for zone in floor.zones:

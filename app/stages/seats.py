@@ -187,7 +187,7 @@ class _Finder:
         legs = [self.floor.walls.legs[index] for index in tip.legs]
         total = np.zeros((3, len(self.analysis.loading.actions)))
         for index, leg, away, other in zip(tip.legs, legs, tip.directions, legs[::-1], strict=True):
-            length = leg.thickness + offset + (other.thickness / 2 if len(legs) == 2 else 0)
+            length = leg.thickness + offset * (not contour.opens) + (other.thickness / 2 if len(legs) == 2 else 0)
             stations = self.analysis.structure.walls[index].stations
             edges = np.concatenate([[0], (stations[1:] + stations[:-1]) / 2, stations[-1:]])
             within = np.diff(

@@ -24,17 +24,18 @@ def design_shear(
 ) -> np.ndarray:
     """Qx and Qy, (n, 2, actions): zero in the punching zones, and near edges and corners a mean over a patch.
 
-    `bearings` are the walls and line supports. Shear along them is checked even within a load's punching zone.
+    `bearings` are the walls and line supports. Shear along them is checked within a punching zone too, from NEAR
+    thicknesses beyond a support's face. So is shear in thinner slab, where no contour of its own is checked.
     """
-    checked, loaded = ~cells.covered, np.zeros(len(shear), dtype=bool)
+    checked, rough = ~cells.covered, np.zeros(len(shear), dtype=bool)
+    at_bearing = np.zeros_like(rough)
+    at_bearing[_near(cells, bearings, cells.thickness.max())] = True
     for peak in peaks:
         if peak.punches:
             zone = _near(cells, peak.shape, code.punching_reach(peak.thickness))
-            loaded[zone] |= peak.load
-            checked[zone] &= peak.load
-    rough, at_bearing = loaded.copy(), np.zeros_like(loaded)
-    at_bearing[_near(cells, bearings, cells.thickness.max())] = True
-    checked &= ~loaded | at_bearing
+            rough[zone] = True
+            checked[zone] &= at_bearing[zone] | (cells.thickness[zone] < peak.thickness) & (peak.kind != "column")
+            checked[_near(cells, peak.shape, NEAR * peak.thickness)] &= peak.kind == "load"
     for shape in (region.boundary, *(peak.shape for peak in peaks if not peak.punches)):
         rough[_near(cells, shape, WIDTH * cells.thickness.max())] = True
     rows = np.flatnonzero(rough & checked)

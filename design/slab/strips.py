@@ -27,7 +27,7 @@ class Peak:
     shape: shapely.Geometry
     thickness: float  # of the slab there
     punches: bool  # shear around it is a matter for the punching check
-    load: bool = False  # a load, not a support
+    kind: str = ""  # "column" or "load", where it is one
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def test_design_moments_meet_the_yield_condition_and_the_steel_limit_on_twist(mx
 
 def test_the_combination_rule_finds_the_worst_of_all_combinations():
     """SP 20 by brute force: weight at γf or 0.9, and each order of ψ = 1, 0.9, 0.7 with each load on or off."""
-    actions = [Action("g", "permanent", 1.1, 1), *(Action(n, "live", 1.3, 0.35) for n in "abc")]
+    actions = [Action("g", "permanent", 1.1, 1), *(Action(kind, kind, 1.3, 0.35) for kind in ("live", "snow", "wind"))]
     effects = np.random.default_rng(1).normal(size=(200, 4))
     every = [
         [weight, *(1.3 * np.multiply(psi, present))]
@@ -79,3 +79,9 @@ def test_editions_classes_and_the_twist_limit():
         350e3,
     ]
     assert SP63.twist(1.0, 0.2, SP63.materials("B25", "A500", None, {}), False).capacity.value == pytest.approx(58)
+
+
+def test_live_loads_do_not_reduce_each_other():
+    """SP 20, 6.6: loads on floors count as one temporary load."""
+    rule = SP63.combinations([Action(name, "live", 1.2, 0.35) for name in ("flats", "corridor", "balcony")])[0]
+    assert (rule.greatest(np.ones(3)), rule.factors(np.ones(3)).sum()) == pytest.approx((3.6, 3.6))

@@ -98,9 +98,9 @@ def test_steel_of_a_fixed_span_is_found_at_the_face(size):
     result = flatslab.run(strip(width=3, kinds=("fixed", "fixed"), pressure=20, size=size))
     required = result.to_dict()["required"]
     depth = 0.2 - 0.025 - 0.006
-    assert required["AS2"]["max"] == pytest.approx(steel(20 * L**2 / 12, depth), rel=0.01)
-    assert required["AS1"]["max"] == pytest.approx(steel(20 * L**2 / 24, depth), rel=0.04)
-    assert required["AS3"]["max"] == pytest.approx(0.001 * (depth - 0.012) * 1e4, rel=0.03)
+    assert required["AS2"]["max_strength"] == pytest.approx(steel(20 * L**2 / 12, depth), rel=0.01)
+    assert required["AS1"]["max_strength"] == pytest.approx(steel(20 * L**2 / 24, depth), rel=0.04)
+    assert required["AS3"]["max_strength"] == pytest.approx(0.001 * (depth - 0.012) * 1e4, rel=0.03)
 
 
 @pytest.mark.parametrize("support", ["line", "wall", "column"])
@@ -114,3 +114,24 @@ def test_one_way_shear_is_checked_where_the_slab_is_a_beam(support):
     result = flatslab.run(strip(3, pressure=30, size=0.05, **tables))
     shear = next(check for check in result.checks if check.key == "shear")
     assert shear.utilisation == pytest.approx(30 * arm / (0.5 * 0.9 * 1050 * 0.169), rel=0.03)
+
+
+def test_shear_at_a_walls_face_is_checked_between_its_corners():
+    """200 kN stands 0.5 m from a small core. Over the face's whole 2.2 m that is already above Qult = 80 kN/m."""
+    core = [{"path": [[1.5, 1.5], [3.5, 1.5], [3.5, 3.5], [1.5, 3.5], [1.5, 1.5]], "thickness": 200}]
+    loads = [{"name": "q", "kind": "permanent", "line": 200, "path": [[4.1, 2], [4.1, 3]], "factor": 1}]
+    result = flatslab.run(strip(5, 5, size=0.25, supports=[], walls=core, loads=loads))
+    assert not next(check for check in result.checks if check.key == "shear").passed
+
+
+def test_shear_in_thin_slab_around_a_loaded_pad_is_checked():
+    """The pad's 4.8 m of edge can pass on at most 0.5 · 0.9 · 1.05 MPa · 149 mm · 4.8 m = 338 kN."""
+    pad = [{"outline": box(2.4, 2.4, 3.6, 3.6), "thickness": 400}]
+    loads = [{"name": "q", "kind": "permanent", "force": 400, "at": [3, 3], "size": [400, 400], "factor": 1}]
+    supports = [{"path": [*box(0, 0, 6, 6), [0, 0]]}]
+    result = flatslab.run(
+        strip(6, 6, size=0.4, supports=supports, slab={"thickness": 180}, thickness_zones=pad, loads=loads)
+    )
+    shear = next(check for check in result.checks if check.key == "shear")
+    assert not shear.passed
+    assert np.abs(np.subtract(shear.place, 3)).max() < 1

@@ -165,3 +165,15 @@ def test_a_rectangle_of_krakovsky(tmp_path):
     assert result.to_dict()["members"]["m"]["capacity"] == pytest.approx(201.5, rel=1e-3)
     assert result.status == "fail"
     assert_adds_up(result.checks[0])
+
+
+def test_a_wall_that_ends_at_the_edge_has_two_lines_of_its_thickness():
+    """SP 430, 6.3.8."""
+    case = floor(walls=[{"path": [[2.5, -0.5], [2.5, 3]], "thickness": 200}])
+    entry = next(one for one in flatslab.run(case).to_dict()["punching"] if one["id"] == "W1.1")
+    assert entry["perimeter"] == pytest.approx(400, rel=1e-3)
+
+
+def test_too_few_rows_of_links_are_refused(tmp_path):
+    with pytest.raises(flatslab.InputError, match="takes 5 rows"):
+        run_member(tmp_path, "punching", **INNER, links={"diameter": 6, "spacing": 50, "rows": 2})

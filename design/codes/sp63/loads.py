@@ -1,5 +1,7 @@
 """Load factors and combinations of SP 20.13330.2016, and the stiffness factors of SP 430."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...combinations import Action, Combination, Kind, Ranking, membership, switches
@@ -46,6 +48,8 @@ def _basic(actions: list[Action], full: np.ndarray, weight: float) -> list[Combi
     sustained = full * [action.sustained for action in actions]
     relieving = np.minimum(full, weight) * [action.kind == "permanent" for action in actions]
     together = switches(actions)
+    # 6.6: all the live loads on floors count as one temporary load, whatever their names.
+    actions = [replace(action, name="") if action.kind == "live" else action for action in actions]
     ranked = (Ranking(membership(actions, ("long-term",)), PSI_LONG), Ranking(membership(actions, SHORT), PSI_SHORT))
     all_long = (Ranking(membership(actions, ("long-term", *SHORT)), PSI_LONG),)
     return [

@@ -40,10 +40,10 @@ class Service:
         return concrete.modulus / (1 + CREEP[self._climate][list(CONCRETES).index(concrete.name)])
 
     def cracking_moment(self, section: Reinforced, tension: Any = 0.0) -> Any:
-        """8.2.11 and 8.2.12."""
+        """8.2.11 and 8.2.12. Tension counts 1.3 times, so that the moment falls to zero at the force of 8.2.13."""
         concrete = self.materials.concrete
         area, centroid, inertia = section.whole(self.materials.rebar.modulus / concrete.modulus)
-        return np.maximum(inertia / centroid * (1.3 * concrete.tensile_service - tension / area), 0)
+        return np.maximum(1.3 * inertia / centroid * (concrete.tensile_service - tension / area), 0)
 
     def cracks(self, forces: ServiceForces, section: Reinforced, limits: tuple[float, float]) -> list[Check]:
         """8.2.15 to 8.2.18: the long-term width, the short-term width, and the stress at a crack."""

@@ -106,7 +106,7 @@ class Site:
         own = self._enclosed(offset, opens)
         lines = shapely.GeometryCollection() if own.is_empty else own.boundary.intersection(self._inside)
         if seat.kind == "wall end":
-            back = seat.shape.bounds[2] + (0 if self.rounded else offset) - _TOLERANCE
+            back = seat.shape.bounds[2] + (0 if self.rounded or opens else offset) - _TOLERANCE
             lines = lines.difference(shapely.box(back, -1e3, 1e3, 1e3))
         return lines
 
