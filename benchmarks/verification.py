@@ -198,7 +198,8 @@ def page() -> str:
         "",
         "## Clamped square plate on coarse meshes",
         "",
-        "Errors in per cent against the series solution, with ν = 0. In brackets are the sizes of the errors that a teaching text on SP 63 prints for a commercial program.",
+        "Errors in per cent against the series solution, with ν = 0.",
+        "In brackets are the sizes of the errors that a teaching text on SP 63 prints for a commercial program.",
         "",
     ]
     lines += ["| Quantity | 4 × 4 | 8 × 8 | 16 × 16 |", "|---|---|---|---|"]

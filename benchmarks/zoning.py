@@ -8,11 +8,8 @@ from flatslab.design.slab.layout.lay_out import Planner
 CASES = Path(__file__).resolve().parents[1] / "cases"
 
 if __name__ == "__main__":
-    print(
-        "| Case | Boxes, kg | Their marks | Zones, kg | Saving | Straight marks | Bent marks | Gap |\n"
-        + "|---" * 8
-        + "|"
-    )
+    print("| Case | Boxes, kg | Their marks | Zones, kg | Saving | Straight marks | Bent marks | Gap |")
+    print("|---" * 8 + "|")
     for name in ("grid-floor", "irregular-floor"):
         case = flatslab.load(CASES / f"{name}.toml")
         design = flatslab.run(case).designed

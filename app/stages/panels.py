@@ -143,10 +143,10 @@ def _width(shape: shapely.Geometry) -> float:
 
 
 def _span(face: shapely.Polygon, free: np.ndarray, bearings: np.ndarray) -> float:
-    """The longest side between two supports. A panel with a wall along one side spans at most twice its width."""
+    """The longest side between two supports. A panel with a wall along a long side spans at most twice its width."""
     border, width = face.buffer(1e-3), _width(face)
     longest = shapely.length(free[shapely.covers(border, free)]).max(initial=width)
-    walled = shapely.length(shapely.intersection(border, shapely.linestrings(bearings))).max(initial=0) > width / 2
+    walled = shapely.length(shapely.intersection(border, shapely.linestrings(bearings))).max(initial=0) > 0.6 * longest
     return float(min(longest, 2 * width) if walled else longest)
 
 

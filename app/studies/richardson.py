@@ -37,6 +37,10 @@ def trend(sizes: np.ndarray, values: np.ndarray, singular: bool = False) -> Tren
         if order >= SLOWEST and not (singular and spread > SCATTER):
             rest = second / ((b / c) ** min(order, FASTEST) - 1)
             return Trend("converges", order, float(last[-1] + rest), float(abs(rest) / scale))
+    if not singular and first * second <= 0 and abs(second) < min(abs(first) / 4, SCATTER * scale / 2):
+        return Trend(
+            "settled", None, float(last[-1]), float(min(2 * abs(second) / scale, spread))
+        )  # a swing that dies out
     if spread > SCATTER:
         return Trend("diverges", order)
     return Trend("undecided", order) if singular else Trend("settled", order, float(last[-1]), spread)

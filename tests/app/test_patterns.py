@@ -40,7 +40,7 @@ def test_the_envelope_is_the_worst_of_all_patterns():
         )
     envelope = design_moments(result.analysis.moments, result.analysis.loading.combinations[0], corrected=False)
     assert envelope == pytest.approx(np.max(worst, axis=0).clip(0), abs=1e-6)
-    assert envelope[:, 0].max() > 1.02 * worst[-1][:, 0].max()
+    assert (envelope - worst[-1].clip(0)).max() > 0.1 * envelope[:, 0].max()  # so the patterns matter here
     found = [
         joint.design.concrete.check.utilisation * joint.design.joint.slab.depth * joint.design.concrete.contour.length
         for joint in result.designed.joints

@@ -95,7 +95,15 @@ def steel(moment, depth):
 
 @pytest.mark.parametrize("size", [0.5, 0.1])
 def test_steel_of_a_fixed_span_is_found_at_the_face(size):
-    result = flatslab.run(strip(width=3, kinds=("fixed", "fixed"), pressure=20, size=size))
+    result = flatslab.run(
+        strip(
+            width=3,
+            kinds=("fixed", "fixed"),
+            pressure=20,
+            size=size,
+            reinforcement={"background": 12, "automatic": False},
+        )
+    )
     required = result.to_dict()["required"]
     depth = 0.2 - 0.025 - 0.006
     assert required["AS2"]["max_strength"] == pytest.approx(steel(20 * L**2 / 12, depth), rel=0.01)
@@ -134,4 +142,4 @@ def test_shear_in_thin_slab_around_a_loaded_pad_is_checked():
     )
     shear = next(check for check in result.checks if check.key == "shear")
     assert not shear.passed
-    assert np.abs(np.subtract(shear.place, 3)).max() < 1
+    assert result.designed.shear[np.abs(result.analysis.cells.centres - 3).max(axis=1) < 1].max() > 1

@@ -20,7 +20,7 @@ def test_every_row_is_within_its_tolerance(group):
 
 @pytest.mark.parametrize(("style", "moment_order"), [({}, 1.9), ({"triangles": True}, 0.95), ({"distort": 0.2}, 0.95)])
 def test_errors_fall_at_the_rate_that_theory_gives(style, moment_order):
-    """Navier's series for a simply supported square. Deflection is of second order; so are regular elements' moments."""
+    """Navier's series for a simply supported square. Deflection is of second order, as are regular moments."""
     m, n, errors = np.arange(1, 80, 2)[:, None], np.arange(1, 80, 2), []
     amplitude = 16 / (np.pi**6 * m * n * (m**2 + n**2) ** 2)
 
@@ -49,7 +49,7 @@ def test_the_clamped_plate_converges_on_the_series_values():
 
 
 def test_the_modelling_lessons_show_the_published_trends():
-    """A teaching text on SP 63: one node inflates the peak; fixed supports take most moment, and columns below least."""
+    """A teaching text on SP 63: one node inflates the peak; fixed supports take most moment, one column least."""
     both, node, below, fixed = verification.lessons().values()
     assert node[0] > 1.5 * both[0]
     assert below[1] < both[1] < fixed[1]
