@@ -17,6 +17,5 @@ if __name__ == "__main__":
         usual, ours = sum(group.mass for group in boxes), design.bars.mass["additional"]
         shapes = [len(legs) for _, _, legs in {group.bar.mark for group in design.bars.zones}]
         marks = f"{shapes.count(1)} | {len(shapes) - shapes.count(1)} | {design.bars.gap:.1%}"
-        print(
-            f"| `{name}` | {usual:.0f} | {len({g.bar.mark for g in boxes})} | {ours:.0f} | {1 - ours / usual:.0%} | {marks} |"
-        )
+        boxed = f"{usual:.0f} | {len({group.bar.mark for group in boxes})}"
+        print(f"| `{name}` | {boxed} | {ours:.0f} | {1 - ours / usual:.0%} | {marks} |")
