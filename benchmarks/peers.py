@@ -159,7 +159,6 @@ def pynite(data: dict[str, Any], lines: list[np.ndarray]) -> dict[str, Any]:
     )  # twice the inertia stands for two columns
     for (i, j), force in np.ndenumerate(_nodal_loads(data, lines)):
         model.add_node(f"{i} {j}", x[i], y[j], 0)
-        model.def_support(f"{i} {j}", True, True, False, False, False, True)
         model.add_node_load(f"{i} {j}", "FZ", -force)
     for i, j in product(range(len(x) - 1), range(len(y) - 1)):
         model.add_quad(

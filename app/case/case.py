@@ -84,4 +84,4 @@ def from_source(source: Source) -> Case:
             if diagram.name in diagrams:
                 raise Refusal(("diagrams", index, "name"), f"two diagrams are named {diagram.name!r}")
             diagrams[diagram.name] = np.array(line.coords)
-    return Case(source, spec, code, materials, floor, wishes, diagrams, tuple(notes))
+    return Case(source, spec, code, materials, floor, wishes, diagrams, (*source.notes, *notes))

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from flatslab.design.checks import Note
+
 from ..errors import InputError, Key, Refusal
 from .text import read_text
 
@@ -24,6 +26,11 @@ class Source:
     text: str
     data: dict[str, Any]
     origins: dict[Key, str] = field(default_factory=dict)  # where values that are not in the text come from
+    encoding: str = "utf-8"
+
+    @property
+    def notes(self) -> list[Note]:
+        return [Note("code_page", {"page": self.encoding[2:]})] if self.encoding.startswith("cp") else []
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
@@ -58,13 +65,13 @@ class Source:
 
 
 def read_source(path: Path) -> Source:
-    text = read_text(path, SIZE_LIMIT)
+    text, encoding = read_text(path, SIZE_LIMIT)
     bare = _STRING_OR_COMMENT.sub(lambda match: "\n" * match[0].count("\n"), text)
     _check_nesting(path, bare)
     _check_commas(path, bare)
     for attempt in (text, _mended(text)):
         try:
-            return Source(path, attempt, tomllib.loads(attempt))
+            return Source(path, attempt, tomllib.loads(attempt), encoding=encoding)
         except ValueError as error:
             fault = str(error)
     match = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", fault)

@@ -18,16 +18,22 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise InputError(f"{path}: cannot be read: {getattr(error, 'strerror', error)}") from None
 
 
-def read_text(path: Path, limit: int) -> str:
-    """UTF-8 or UTF-16, with a byte-order mark or without, or else Windows Cyrillic. Lines end in a line feed."""
+def read_text(path: Path, limit: int) -> tuple[str, str]:
+    """The text, with lines that end in a line feed, and its encoding: UTF-8, UTF-16, or a guessed Windows code page."""
     data = read_bytes(path, limit)
+    encoding, lenient = _encoding(data), data.decode("utf-8", "replace")
+    if encoding.startswith("cp") and len(re.findall("[^\0-\x7f\ufffd]", lenient)) > lenient.count("\ufffd"):
+        line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
+        raise InputError(
+            f"{path}:{line}: a byte on this line is not UTF-8, though the rest of the file is; retype the line"
+        )
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(encoding)
     except UnicodeError:
         text = "\0"
     if "\0" in text:
         raise InputError(f"{path}: not a text file; save it as UTF-8 text")
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), encoding
 
 
 def _encoding(data: bytes) -> str:

@@ -39,6 +39,7 @@ class MemberResult:
     code: Code
     materials: Materials
     members: dict[str, Checked]
+    file_notes: list[Note]
 
     @property
     def checks(self) -> list[Check]:
@@ -46,7 +47,7 @@ class MemberResult:
 
     @property
     def notes(self) -> list[Note]:
-        return [note for member in self.members.values() for note in member.outcome.notes]
+        return self.file_notes + [note for member in self.members.values() for note in member.outcome.notes]
 
     @property
     def status(self) -> str:
@@ -84,7 +85,7 @@ def member(path: str | PathLike[str], *, code: str | None = None) -> MemberResul
                 members[entry.name] = Checked(entry, materials, check(entry, Context(chosen, materials, (kind, index))))
         if not members:
             raise Refusal((), f"the file has no members; add any of {', '.join(f'[[{kind}]]' for kind in KINDS)}")
-    return MemberResult(spec.title or source.path.stem, source.path, chosen, shared, members)
+    return MemberResult(spec.title or source.path.stem, source.path, chosen, shared, members, source.notes)
 
 
 def _own_materials(spec: MemberFile, entry: Member, code: Code, key: Key) -> Materials:

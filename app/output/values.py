@@ -26,6 +26,7 @@ def in_unit(value: Any, unit: str) -> Any:
 
 def figure(value: float, digits: int = 4) -> str:
     """A number to a few significant digits, with no exponent unless it is tiny."""
+    value = value if abs(value) > 1e-11 else 0.0  # rounding error
     if value and abs(value) < 1e-4:
         return f"{value:.{digits - 2}e}".replace("-", "−")
     decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0

@@ -138,3 +138,9 @@ def test_what_is_not_a_case_file(tmp_path):
             flatslab.load(path)
     with pytest.raises(flatslab.InputError, match="not a text file"):
         load(tmp_path, b"PK\x03\x04\0\0\0\0\xff\xfe\0\0")
+
+
+def test_a_guessed_code_page_is_told_and_a_stray_byte_is_refused(tmp_path):
+    assert load(tmp_path, RUSSIAN.encode("cp1251")).notes[0].values == {"page": "1251"}
+    with pytest.raises(flatslab.InputError, match=":1: a byte on this line is not UTF-8"):
+        load(tmp_path, b"# \xe9\n" + RUSSIAN.encode())

@@ -32,7 +32,9 @@ class Labeller:
             if np.ptp(points, axis=0).min() < 15 * sheet.mm:
                 self._take(np.array([points.min(axis=0), points.max(axis=0)]))
         for pen, points in sheet.lines:
-            if pen in ("outline", "typical", "spread", "links") or (pen in ("bars", "second") and dodge_bars):
+            if pen in ("outline", "grid", "hidden", "typical", "spread", "links") or (
+                pen in ("bars", "second") and dodge_bars
+            ):
                 self._stroke(points)
 
     def label(self, anchor: np.ndarray, text: str, near: np.ndarray | None = None) -> None:

@@ -64,7 +64,7 @@ class Plans:
         origin, anchors = self.bars.slab.origin(axis, self.bars.background.spacing), []
         for group in groups:
             second = abs((group.starts[0, 1 - axis] - origin) / self.bars.background.spacing % 1 - 0.5) > 0.1
-            anchors.append(self._draw(sheet, group, 0.999, "second" if second else "bars", 0.45 if second else 0.85))
+            anchors.append(self._draw(sheet, group, 0.999, "second" if second else "bars", 0.66 if second else 0.9))
         labeller = Labeller(sheet)
         for group in sorted(groups, key=lambda group: group.count):
             start, middle = group.starts[0], (group.starts.mean(axis=0) + group.ends.mean(axis=0)) / 2

@@ -22,7 +22,7 @@ PENS = {
     "spread": ("#123f78", 5, 0.13, False),
     "links": ("#c62828", 1, 0.35, False),
     "contour": ("#1b7f3b", 3, 0.25, True),
-    "dimensions": ("#444b54", 8, 0.13, False),
+    "dimensions": ("#444b54", 7, 0.13, False),
     "text": ("#1b1f24", 7, 0.13, False),
 }
 
