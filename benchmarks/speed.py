@@ -15,7 +15,7 @@ from typing import Any
 
 CASES = Path(__file__).resolve().parents[1] / "cases"
 SIZES = {"8,000": 0.3, "60,000": 0.102, "250,000": 0.05}  # of uniform meshes of the grid floor
-PATIENCE = {"opensees": 300, "pynite": 60}  # seconds
+PATIENCE = {"opensees": 600, "pynite": 60}  # seconds
 
 
 def measure(what: str, size: float, extra: int) -> dict[str, Any]:

@@ -192,7 +192,10 @@ def page() -> str:
             "| Case | Source's value | flatslab | Difference, % |",
             "|---|---|---|---|",
         ]
-        lines += [f"| {row.case} | {row.theirs:.5g} | {row.ours:.5g} | {row.difference:+.2f} |" for row in group()]
+        lines += [
+            f"| {row.case} | {row.theirs:.6g} | {row.ours:.{6 if row.ours > 1e4 else 5}g} | {row.difference:+.2f} |"
+            for row in group()
+        ]
     errors = np.array([clamped_errors(count) for count in (4, 8, 16)]).T
     lines += [
         "",

@@ -59,21 +59,24 @@ def build_recovery(
     start, end = corners[owner, corner], corners[owner, (corner + 1) % 4]
     middle, normal = (start + end) / 2, (end - start)[:, ::-1] * [1, -1]
     areas = np.bincount(owner, ((middle - centres[owner]) * normal).sum(axis=1), count) / 2
-    # A smooth side takes half its value from each of its elements, and a kink all of it from its own.
-    rows = np.concatenate([np.flatnonzero(kink), np.flatnonzero(smooth), np.flatnonzero(smooth)])
-    source = np.concatenate([owner[kink], owner[smooth], other[smooth]])
-    flux = normal[rows] * (np.where(kink[rows], 1, 0.5) / areas[owner[rows]])[:, None]
-    arm = middle[rows] - centres[source]
-
-    def spread(values: np.ndarray) -> sparse.csr_array:
-        return sparse.csr_array((values, (owner[rows], source)), shape=(count, count))
-
-    dx, dy = (spread(f) + spread(f * arm[:, 0]) @ slopes[0] + spread(f * arm[:, 1]) @ slopes[1] for f in flux.T)
     curved = _fit_kinks(centres, near, owner[kink], middle[kink], normal[kink])
     straight = _carry(slopes, owner[kink], middle[kink] - centres[owner[kink]])
     sound = abs(curved).sum(axis=1) <= AMPLIFICATION
     to_kinks = sparse.diags_array(1.0 * sound) @ curved + sparse.diags_array(1.0 * ~sound) @ straight
-    return Recovery(centres, slopes, (dx, dy), owner[kink], to_kinks)
+
+    # A smooth side takes half its value from each of its elements, and a kink all of it from its own.
+    rows, source = np.tile(np.flatnonzero(smooth), 2), np.concatenate([owner[smooth], other[smooth]])
+    flux, arm = normal / areas[owner, None], middle[rows] - centres[source]
+
+    def spread(values: np.ndarray) -> sparse.csr_array:
+        return sparse.csr_array((values / 2, (owner[rows], source)), shape=(count, count))
+
+    def derivative(flux: np.ndarray) -> sparse.csr_array:
+        at_kinks = sparse.csr_array((flux[kink], (owner[kink], np.arange(kink.sum()))), shape=(count, kink.sum()))
+        along = spread(flux[rows] * arm[:, 0]) @ slopes[0] + spread(flux[rows] * arm[:, 1]) @ slopes[1]
+        return spread(flux[rows]) + along + at_kinks @ to_kinks
+
+    return Recovery(centres, slopes, (derivative(flux[:, 0]), derivative(flux[:, 1])), owner[kink], to_kinks)
 
 
 def _keys(pairs: np.ndarray) -> np.ndarray:

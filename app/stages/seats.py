@@ -62,8 +62,9 @@ def find_places(case: Case, analysis: Analysis) -> Iterator[Place]:
     for tip in floor.walls.tips:
         if not any(column.shape.buffer(0.01).intersects(tip.shape) for column in floor.columns):
             yield finder.at_tip(tip)
-    yield from finder.short_walls()
-    yield from finder.under_loads()
+    for place in (*finder.short_walls(), *finder.under_loads()):
+        yield place
+        yield from finder.steps(place)
 
 
 def _clusters(shapes: list[shapely.Geometry], reach: list[float]) -> list[list[int]]:
@@ -94,10 +95,16 @@ class _Finder:
             shape = shapely.union_all([shape, *drops]).convex_hull
             inner = self._support(name, "drop", axes, shape, centres, forces)
             yield inner
-        for level in self.floor.thicknesses(shape.buffer(self.reach(inner.thickness))):
-            if level < inner.thickness:
-                grown = shape.buffer(shape.distance(self.floor.parts[level]), join_style="mitre", mitre_limit=2)
-                yield replace(self._support(name, "step", axes, grown, centres, forces), thickness=level)
+        yield from self.steps(inner)
+
+    def steps(self, place: Place) -> Iterator[Place]:
+        """For each thinner part of the slab nearby, the loaded area grown as far as that part."""
+        for level in self.floor.thicknesses(place.shape.buffer(self.reach(place.thickness))):
+            if level < place.thickness:
+                grown = place.shape.buffer(
+                    place.shape.distance(self.floor.parts[level]), join_style="mitre", mitre_limit=2
+                )
+                yield replace(place, kind="step", shape=grown, seat=Seat(place.axes.own(grown)), thickness=level)
 
     def at_tip(self, tip: WallTip) -> Place:
         legs = [self.floor.walls.legs[index] for index in tip.legs]

@@ -25,7 +25,7 @@ def design_shear(
     """Qx and Qy, (n, 2, actions): zero in the punching zones, and near edges and corners a mean over a patch.
 
     `bearings` are the walls and line supports. Shear along them is checked within a punching zone too, from NEAR
-    thicknesses beyond a support's face. So is shear in thinner slab, where no contour of its own is checked.
+    thicknesses beyond a support's face. So is shear in thinner slab, except around a column.
     """
     checked, rough = ~cells.covered, np.zeros(len(shear), dtype=bool)
     at_bearing = np.zeros_like(rough)

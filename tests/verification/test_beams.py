@@ -142,4 +142,7 @@ def test_shear_in_thin_slab_around_a_loaded_pad_is_checked():
     )
     shear = next(check for check in result.checks if check.key == "shear")
     assert not shear.passed
-    assert result.designed.shear[np.abs(result.analysis.cells.centres - 3).max(axis=1) < 1].max() > 1
+    step = next(one for one in result.to_dict()["punching"] if one["kind"] == "step")
+    assert step["utilisation_concrete"] == pytest.approx(
+        400e3 / (0.9 * 1.05 * step["depth"] * 4 * (1200 + step["depth"])), rel=1e-3
+    )

@@ -45,7 +45,7 @@ def test_errors_fall_at_the_rate_that_theory_gives(style, moment_order):
 def test_the_clamped_plate_converges_on_the_series_values():
     coarse, fine = (np.abs(verification.clamped_errors(count)) for count in (8, 32))
     assert (fine < coarse).all()
-    assert fine[:3].max() < 1
+    assert fine.max() < 1
 
 
 def test_the_modelling_lessons_show_the_published_trends():
