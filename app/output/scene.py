@@ -62,7 +62,7 @@ class Scene:
         unit = {"M": "kNm/m", "Q": "kN/m", "N": "kN/m", "A": "cm2/m"}.get(name[0], "mm" if "deflection" in name else "")
         title = ", ".join(filter(None, ("w" if name == "deflection" else name, unit)))
         bar = {
-            "title": title,
+            "title": title + "\n",
             "color": "black",
             "fmt": "%.3g",
             "n_labels": 4,
