@@ -170,3 +170,22 @@ def test_the_users_own_bars_are_checked_and_nothing_is_added(diameter, length, p
     assert data["background"]["AS1"] == {"diameter": 12, "spacing": 200}
     assert [zone["diameter"] for zone in data["zones"] if zone["layer"] == "AS2"] == [diameter] * 3
     assert next(check.passed for check in result.checks if (check.key, check.subject) == ("steel", "AS2")) == passes
+
+
+@pytest.mark.parametrize(
+    ("tables", "note"),
+    [
+        ({"materials": {"rebar": "A240"}}, "unchecked.hooks"),
+        (
+            {
+                "slab": {"thickness": 150},
+                "loads": [HEAVY[0] | {"pressure": 12}],
+                "reinforcement": {"compression_steel": True},
+            },
+            "unchecked.compression_links",
+        ),
+    ],
+)
+def test_what_is_not_detailed_is_said(result, tables, note):
+    assert note in [one.key for one in flatslab.run(floor(**tables)).notes]
+    assert note not in [one.key for one in result.notes]
