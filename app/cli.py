@@ -176,16 +176,16 @@ def export_mesh(
     kind: Annotated[Literal["msh", "vtu", "vtk"], typer.Option("--format")] = "msh",
 ) -> None:
     """Write a case's mesh for other programs. It goes to CASE-mesh unless -o is given."""
-    from flatslab.meshing import Mesh, write_mesh
+    from flatslab.meshing import write_mesh
 
     from .output.folder import replacing
-    from .stages.mesh import make_mesh
+    from .stages.mesh import make_mesh, plan_mesh
 
     loaded, folder = _load(case, mesh, None), _folder(output, case, "mesh")
     with loaded.source.blamed():
         made = make_mesh(loaded)
     with replacing(folder, "mesh") as new:
-        write_mesh(new / f"mesh.{kind}", Mesh(loaded.floor.frame.to_plan(made.points), made.cells))
+        write_mesh(new / f"mesh.{kind}", plan_mesh(made, loaded.floor))
     print(f"{len(made.cells)} elements: {folder / f'mesh.{kind}'}")
 
 

@@ -6,14 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from flatslab.design.slab.layers import LAYERS
-from flatslab.meshing import Mesh, write_mesh
+from flatslab.meshing import write_mesh
 
 from ..result import Result
-
-
-def plan_mesh(result: Result) -> Mesh:
-    mesh = result.analysis.structure.mesh
-    return Mesh(result.case.floor.frame.to_plan(mesh.points), mesh.cells)
+from ..stages.mesh import plan_mesh
 
 
 def write_fields(result: Result, path: Path) -> None:
@@ -40,7 +36,7 @@ def write_fields(result: Result, path: Path) -> None:
         cells["too_thin"] = required.strength.too_thin.any(axis=1).astype(np.uint8)
         cells |= {"shear_utilisation": design.shear, "panel": design.panels.of_samples.min(axis=1) + 1}
         points |= {"deflection_long_term": service.deflection * 1e3, "deflection_quick": service.quick * 1e3}
-    write_mesh(path, plan_mesh(result), cells, points)
+    write_mesh(path, plan_mesh(analysis.structure.mesh, result.case.floor), cells, points)
 
 
 def _forces(result: Result, factors: np.ndarray, suffix: str) -> dict[str, np.ndarray]:

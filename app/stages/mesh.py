@@ -60,6 +60,11 @@ def make_mesh(case: Case) -> Mesh:
         raise Refusal(("mesh", "file" if name else "size"), str(error)) from None
 
 
+def plan_mesh(mesh: Mesh, floor: Floor) -> Mesh:
+    """The mesh in the user's plan coordinates."""
+    return Mesh(floor.frame.to_plan(mesh.points), mesh.cells)
+
+
 def _check_follows(mesh: Mesh, plan: Plan, floor: Floor, snap: float) -> None:
     """A mesh from elsewhere must be in one piece, fill the slab, and have edges and nodes where the plan has them."""
     sides = np.sort(np.stack([mesh.cells, np.roll(mesh.cells, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)

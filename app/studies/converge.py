@@ -12,11 +12,10 @@ from flatslab.design.slab.layers import LAYERS
 from flatslab.meshing import Mesh
 
 from ..case.case import Case
-from ..case.floor import Floor
 from ..errors import InputError
 from ..pipeline import run
 from ..result import Progress, Result
-from ..stages.mesh import check_mesh_size, sizing_of
+from ..stages.mesh import check_mesh_size, plan_mesh, sizing_of
 from ..stages.refine import key_moments
 from .richardson import Trend, trend
 
@@ -106,7 +105,7 @@ def converge(
         hogging = -np.minimum(result.analysis.moments[:, 0] @ result.analysis.loading.full, 0)
         fields.append(
             Fields(
-                _in_plan(result.analysis.structure.mesh, case.floor),
+                plan_mesh(result.analysis.structure.mesh, case.floor),
                 hogging,
                 result.designed.required.areas[:, 1] * 1e4,
             )
@@ -117,10 +116,6 @@ def converge(
         singular = name == RAW and bool(case.floor.columns or case.floor.walls.tips)
         quantities[name] = Quantity(unit, values, trend(fine if singular else np.array(ordered), values, singular))
     return Convergence(case, ordered, quantities, fields)
-
-
-def _in_plan(mesh: Mesh, floor: Floor) -> Mesh:
-    return Mesh(floor.frame.to_plan(mesh.points), mesh.cells)
 
 
 def _measure(result: Result) -> dict[str, tuple[str, float]]:

@@ -10,7 +10,7 @@ from flatslab.design.slab.layers import LAYERS
 
 from ...result import Result
 from ...stages.diagrams import Diagram
-from ..fields import plan_mesh
+from ...stages.mesh import plan_mesh
 from ..texts import Texts
 from .canvas import ACCENT, ALARM, INK, Job, chart, picture
 from .maps import Mapper, steel_scale
@@ -20,7 +20,7 @@ from .service import service_plots
 
 def floor_plots(result: Result, t: Texts) -> Iterator[Job]:
     case, analysis = result.case, result.analysis
-    mapper = Mapper(case.floor, plan_mesh(result), t)
+    mapper = Mapper(case.floor, plan_mesh(analysis.structure.mesh, case.floor), t)
     factors, rule = analysis.loading.full, t.name(analysis.loading.combinations[0].name)
     yield "plan", partial(plot_plan, case=case, t=t)
     yield "mesh", partial(plot_mesh, floor=case.floor, mesh=mapper.mesh, t=t)

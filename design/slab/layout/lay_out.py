@@ -50,7 +50,6 @@ class Background:
 
 @dataclass(frozen=True)
 class Layout:
-    background: Background
     groups: list[Group]
     gap: float  # by which the zones' cost may exceed the best among the schemes tried
 
@@ -99,7 +98,7 @@ class Planner:
         groups += self._given(background) + zones
         groups += lay_trimmers(slab, groups, background.diameters)
         groups += lay_edge_bars(slab, background.diameters, background.spacing)
-        return Layout(background, groups + lay_drops(slab, background.diameters, background.spacing), gap)
+        return Layout(groups + lay_drops(slab, background.diameters, background.spacing), gap)
 
     def _coverer(self, layer: int, diameter: float, spacing: float) -> Coverer:
         """A bar is no thicker than its cover, or than an eighth of the slab."""
